@@ -1,0 +1,48 @@
+"""The errors symfuzz raises on purpose. Each message names the place and the cause."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class SymfuzzError(Exception):
+    """The base of every error that symfuzz raises on purpose."""
+
+
+class InputError(SymfuzzError, ValueError):
+    """The input is malformed, or the operation is not defined for it."""
+
+
+class UndefinedError(InputError):
+    """The request is well formed, but these values give it no result."""
+
+
+class UndecidableError(SymfuzzError):
+    """Exact reasoning could not settle a question, and symfuzz does not guess."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any symfuzz error raised inside."""
+    try:
+        yield
+    except SymfuzzError as error:
+        error.args = (f"{place}: {error}",)
+        raise
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among `known`, suggesting the nearest one."""
+    names = sorted(known)
+    if close := get_close_matches(name.lower(), names) or get_close_matches(name, names):
+        swapped = [each for each in close if sorted(each) == sorted(name)]
+        advice = f" Did you mean '{(swapped or close)[0]}'?"
+    else:
+        advice = f" Choose from: {', '.join(names)}." if 0 < len(names) <= 14 else ""
+    return InputError(f"unknown {kind} '{shorten(name)}'.{advice}")
+
+
+def shorten(text: str, width: int = 70) -> str:
+    """A user's text on one line, cut to fit in a message."""
+    shown = "".join(c if c.isprintable() else " " for c in text[: width + 1])
+    return shown if len(shown) <= width else shown[: width - 1] + "…"

@@ -1,0 +1,1 @@
+"""Printed text to numbers and formulas, by one grammar. No text is ever run as code."""

@@ -1,0 +1,173 @@
+"""Syntax trees to exact scalars and fuzzy numbers."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import sympy as sp
+
+from symfuzz.errors import InputError, UndefinedError, shorten, unknown
+from symfuzz.notation import limits
+from symfuzz.notation.syntax import Node
+from symfuzz.numbers import shapes
+from symfuzz.numbers.arithmetic import Arithmetic, arithmetic
+from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, plain
+from symfuzz.numbers.scalars import ALPHA, HALF, ONE, Expr, exact, text, tidy
+
+SHAPES = ("points", "lr", "location")
+FUNCTIONS = {
+    "sqrt": sp.sqrt,
+    "exp": sp.exp,
+    "log": sp.log,
+    "ln": sp.log,
+    "abs": sp.Abs,
+    "sin": sp.sin,
+    "cos": sp.cos,
+}
+
+
+def decimal(digits: str) -> tuple[Expr, int]:
+    """The value of a printed number, and its last printed place: 2 for hundredths, -2 for hundreds."""
+    mantissa, _, exponent = digits.lower().partition("e")
+    if (
+        len(mantissa) > limits.MOST_DIGITS + 1
+        or len(exponent) > 8
+        or abs(int(exponent or 0)) > limits.MOST_DIGITS
+    ):
+        raise limits.too_many_digits()
+    return limits.check_value(exact(Fraction(digits))), len(mantissa.partition(".")[2]) - int(exponent or 0)
+
+
+@dataclass
+class Evaluator:
+    """Works out a tree under a shape and an arithmetic. Names are symbols unless a subclass binds them."""
+
+    shape: str = "points"
+    arithmetic: Arithmetic = field(default_factory=arithmetic)
+    inner_level: Expr = HALF
+
+    def __post_init__(self) -> None:
+        if self.shape not in SHAPES:
+            raise unknown("shape", self.shape, SHAPES)
+
+    def value(self, node: Node) -> Any:
+        match node.kind:
+            case "number":
+                return decimal(node.text)[0]
+            case "name":
+                return self.name(node.text)
+            case "group":
+                return self.value(node.children[0])
+            case "tuple":
+                return self.literal(node)
+            case "call":
+                return self.call(node)
+            case "sign":
+                operand = self.value(node.children[0])
+                return operand if node.text == "+" else self.operate("-", sp.S.Zero, operand)
+            case "power":
+                return self.operate("^", *map(self.value, node.children))
+            case "sum" | "product":
+                result = self.value(node.children[0])
+                for operator, child in zip(node.operators, node.children[1:], strict=True):
+                    result = self.operate(operator, result, self.value(child))
+                return result
+        return self.other(node)
+
+    def other(self, node: Node) -> Any:
+        found = {"test": "a comparison", "index": "an index in square brackets"}.get(node.kind, "quoted text")
+        raise InputError(f"expected a number or a formula, got {found}.")
+
+    def name(self, name: str) -> Any:
+        if name.lower() in ("inf", "infinity", "nan", "oo"):
+            raise InputError(f"a number must be real and finite, got {name}.")
+        return sp.pi if name == "pi" else sp.Symbol(name)
+
+    def scalar(self, node: Node) -> Expr:
+        return as_scalar(self.value(node))
+
+    def literal(self, node: Node) -> FuzzyNumber:
+        values, marks = ([self.scalar(part) for part in parts] for parts in (node.children, node.marks))
+        return self.built(form_of(node, self.shape), values, marks)
+
+    def built(self, form: str, values: list[Expr], marks: list[Expr]) -> FuzzyNumber:
+        if len(marks) > 2:
+            raise InputError("after the points come at most a height and an inner level.")
+        height, level = marks + [ONE, self.inner_level][len(marks) :]
+        match form:
+            case "cuts":
+                return self.cuts(values[0], values[1], height)
+            case "lr":
+                return shapes.lr_as_written(*values, height=height)
+            case "location":
+                if len(values) != 3 or marks:
+                    raise InputError(
+                        f"a location-index number has 3 values and no height, got {len(values)} values."
+                    )
+                return shapes.location_as_written(*values)
+        return shapes.from_points(*values, height=height, level=level)
+
+    def cuts(self, lower: Expr, upper: Expr, height: Expr) -> FuzzyNumber:
+        return shapes.from_cuts(lower, upper, ALPHA, height=height)
+
+    def call(self, node: Node) -> Any:
+        if node.text not in FUNCTIONS:
+            raise unknown("function", node.text, FUNCTIONS)
+        if len(node.children) != 1:
+            raise InputError(f"{node.text} takes 1 argument, got {len(node.children)}.")
+        argument = self.scalar(node.children[0])
+        if node.text == "exp":
+            limits.check_power(sp.E, argument)
+        return exact(FUNCTIONS[node.text](argument))
+
+    def operate(self, operator: str, a: Any, b: Any) -> Any:
+        if operator == "^":
+            return self.power(a, as_scalar(b))
+        a, b = as_number(a), as_number(b)
+        if operator in "*/":
+            for p in _expressions(a):
+                for q in _expressions(b):
+                    limits.check_product(p, q)
+        result = self.arithmetic.apply(operator, a, b)
+        for part in _expressions(result):
+            limits.check_value(part)
+        return result if plain(result) is None else plain(result)
+
+    def power(self, base: Any, exponent: Expr) -> Any:
+        base = as_scalar(base)
+        limits.check_power(base, exponent)
+        if base == 0 and exponent.is_negative:
+            raise UndefinedError("cannot divide by zero.")
+        return limits.check_value(tidy(exact(base**exponent)))
+
+
+def form_of(node: Node, shape: str) -> str:
+    """How a tuple is read: as `points`, `lr`, `location`, or as `cuts` if it is a pair in α."""
+    if node.text == "lr":
+        return "lr"
+    if len(node.children) > 2:
+        return shape
+    in_level = any(part.kind == "name" and part.text == "alpha" for part in node.walk())
+    return "cuts" if in_level and len(node.children) == 2 else "points"
+
+
+def _expressions(number: FuzzyNumber) -> list[Expr]:
+    return list(number.points or (piece.expr for curve in number._curves for piece in curve.pieces))
+
+
+def describe(value: object) -> str:
+    """A value, briefly, for an error message."""
+    return shorten(text(value) if isinstance(value, sp.Expr) else str(value))
+
+
+def as_number(value: object) -> FuzzyNumber:
+    if not isinstance(value, FuzzyNumber | sp.Expr):
+        raise InputError(f"expected a number, got {describe(value)}.")
+    return as_fuzzy(value)
+
+
+def as_scalar(value: object) -> Expr:
+    scalar = plain(as_number(value))
+    if scalar is None:
+        raise InputError(f"expected a plain number or formula, got {describe(value)}.")
+    return scalar

@@ -1,0 +1,145 @@
+"""Text to numbers, rankings and assumptions: what the Python API and the command both call."""
+
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import TypeAlias
+
+import sympy as sp
+
+from symfuzz.errors import InputError, located, shorten, unknown
+from symfuzz.notation.evaluation import Evaluator, as_number
+from symfuzz.notation.syntax import Node, parse_tree
+from symfuzz.numbers.arithmetic import Arithmetic
+from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy
+from symfuzz.numbers.inequalities import Inequality
+from symfuzz.numbers.ranking import RANKINGS, Ranking, formula_ranking, liou_wang
+from symfuzz.numbers.scalars import HALF, Expr, ScalarLike, exact, tidy
+from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
+
+NumberLike: TypeAlias = FuzzyNumber | ScalarLike | str | tuple[ScalarLike, ...]
+RankingLike: TypeAlias = Ranking | str | Expr
+AssumeLike: TypeAlias = str | Expr | Iterable[str | Expr] | None
+
+
+def parse(
+    text: str,
+    *,
+    shape: str = "points",
+    arithmetic: str | Arithmetic = "extension",
+    level: ScalarLike = HALF,
+    assume: AssumeLike = None,
+) -> FuzzyNumber:
+    """Read a literal, or work out an expression of literals. Tuples are held as written, never sorted.
+
+    `shape` says how a bare tuple is read, and `level` is the inner level of five to eight points.
+
+    >>> parse("(4, 9, 3, 10)_LR").points
+    (1, 4, 9, 19)
+    >>> parse("(1,2,3) - (0,1,5)", arithmetic="componentwise")
+    (1, 1, -2)
+    """
+    rules = Arithmetic(named_arithmetic(arithmetic).name, assumptions(assume))
+    return as_number(Evaluator(shape, rules, exact(level)).value(parse_tree(text)))
+
+
+def formula(text: str) -> Expr:
+    """Read a formula as printed.
+
+    >>> formula("0.02α^2 + 56.51α")
+    alpha**2/50 + 5651*alpha/100
+    """
+    return Evaluator().scalar(parse_tree(text))
+
+
+def number(value: NumberLike, shape: str = "points", level: ScalarLike = HALF) -> FuzzyNumber:
+    """A fuzzy number from anything that can stand for one."""
+    if isinstance(value, str):
+        return parse(value, shape=shape, level=level)
+    if isinstance(value, Iterable):
+        values = [formula(item) if isinstance(item, str) else exact(item) for item in value]
+        return Evaluator(shape, inner_level=exact(level)).built(
+            shape if len(values) > 2 else "points", values, []
+        )
+    return as_fuzzy(value)
+
+
+def ranking(name: RankingLike = "yager") -> Ranking:
+    """The ranking of that name, or of a formula in `a1`…`a8` or `m, n, alpha, beta`.
+
+    >>> ranking("m + n - 2α/3 + β/2")(parse("(2,5,1,4)_LR"))
+    25/3
+    """
+    if isinstance(name, Ranking):
+        return name
+    if not isinstance(name, str):
+        return formula_ranking(exact(name))
+    spelt = name.strip().lower().replace("_", "-")
+    if spelt in RANKINGS:
+        return RANKINGS[spelt]
+    if re.fullmatch(r"[a-z][a-z -]+", spelt) and not set(re.split("[ -]+", spelt)) <= {
+        "m",
+        "n",
+        "alpha",
+        "beta",
+    }:
+        raise unknown("ranking", name, RANKINGS)
+    with located("ranking"):
+        if spelt.startswith("liou-wang("):
+            return liou_wang(formula(name.strip()[len("liou-wang") :]))
+        return formula_ranking(formula(name))
+
+
+def rank(value: "Operand | NumberLike", by: RankingLike = "yager") -> Expr:
+    """The rank of a number.
+
+    >>> rank("(-274, 58, 188, 575)", "graded-mean")
+    793/6
+    """
+    return ranking(by)(number(value))
+
+
+def assumptions(given: AssumeLike) -> Assumptions:
+    """Assumptions from texts such as "0 <= t <= 10, a < b", or from sympy inequalities."""
+    if given is None:
+        return NO_ASSUMPTIONS
+    facts: list[Inequality] = []
+    for statement in [given] if isinstance(given, str | sp.Basic) else given:
+        with located(f"assumption '{shorten(str(statement))}'"):
+            stated = list(_facts(statement))
+            if any(NO_ASSUMPTIONS.holds(fact) is False for fact in stated):
+                raise InputError("it can never hold.")
+            facts += stated
+    known = NO_ASSUMPTIONS.given(facts)
+    known.example(())
+    return known
+
+
+def _facts(statement: str | Expr) -> Iterable[Inequality]:
+    if isinstance(statement, str):
+        joined = re.sub(r"\band\b|[;&]", ",", statement)
+        for node in parse_tree(f"({joined})").children:
+            yield from _compared(node)
+    elif isinstance(statement, sp.And):
+        for part in statement.args:
+            yield from _facts(part)
+    elif isinstance(statement, sp.Rel):
+        yield from _inequalities(statement.rel_op, exact(statement.lhs - statement.rhs))
+    elif statement is not sp.true:
+        raise InputError("expected an inequality, such as 0 <= t <= 10.")
+
+
+def _compared(node: Node) -> Iterable[Inequality]:
+    if node.kind != "test":
+        raise InputError("expected an inequality, such as 0 <= t <= 10.")
+    sides = [Evaluator().scalar(child) for child in node.children]
+    for operator, (left, right) in zip(node.operators, pairwise(sides), strict=True):
+        yield from _inequalities(operator, left - right)
+
+
+def _inequalities(operator: str, difference: Expr) -> list[Inequality]:
+    if operator == "!=":
+        raise InputError("use <, <=, =, >= or >; `!=` does not say which side is larger.")
+    directions = {"<": [-1], ">": [1], "=": [1, -1]}[operator[0]]
+    return [Inequality(tidy(direction * difference), operator in "<>") for direction in directions]

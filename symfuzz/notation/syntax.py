@@ -1,0 +1,200 @@
+"""The grammar, and the syntax tree it gives."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Any, Literal
+
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
+from symfuzz.errors import InputError, shorten
+from symfuzz.notation.limits import MOST_CHARACTERS, MOST_NESTING
+
+GREEK = {
+    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "θ": "theta", "λ": "lambda"},
+    **{"μ": "mu", "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "ω": "omega"},
+}
+
+_GRAMMAR = rf"""
+?start: test
+?test: sum (COMPARISON sum)*
+?sum: product ((PLUS | MINUS) product)*
+?product: signed (TIMES signed | power)*
+?signed: (PLUS | MINUS) signed -> sign
+       | power
+?power: indexed (_POWER exponent)?
+?exponent: (PLUS | MINUS) exponent -> sign
+         | power
+?indexed: atom
+        | named
+?named: NAME -> name
+      | FUNCTION "(" [items] ")" -> call
+      | named "[" items "]" -> index
+?atom: NUMBER -> number
+     | TEXT -> text
+     | "√" indexed -> root
+     | "(" items (";" sum)* ")" [LR] -> bracket
+     | "[" items (";" sum)* "]" [LR] -> bracket
+items: test ("," test)*
+
+COMPARISON: "<=" | ">=" | "==" | "!=" | "<" | ">" | "="
+PLUS: "+"
+MINUS: "-"
+TIMES: /\*(?!\*)|\//
+_POWER: "^" | "**"
+LR.3: /_?\{{?L-?R\b\}}?/i
+FUNCTION.2: /(?!(?:{"|".join(GREEK.values())})\b)[A-Za-z][A-Za-z][A-Za-z0-9_]*(?=\s*\()/
+NAME: /[A-Za-z][A-Za-z0-9_]*|[{"".join(GREEK)}](?:_?[0-9]+)?/
+NUMBER: /(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?/
+TEXT: /"[^"]*"|'[^']*'/
+%ignore /\s+/
+"""
+
+Kind = Literal[
+    "number", "name", "text", "call", "index", "tuple", "group", "sign", "power", "sum", "product", "test"
+]
+
+
+@dataclass(frozen=True)
+class Node:
+    """A piece of syntax. In a sum, product or test, `operators` stand between the children."""
+
+    kind: Kind
+    text: str = ""
+    children: tuple["Node", ...] = ()
+    operators: tuple[str, ...] = ()
+    marks: tuple["Node", ...] = ()
+    depth: int = field(default=0, compare=False)
+
+    def walk(self) -> list["Node"]:
+        return [self, *(node for child in self.children + self.marks for node in child.walk())]
+
+
+def _node(kind: Kind, text: str, children: Any, operators: Any = (), marks: Any = ()) -> Node:
+    depth = 1 + max((child.depth for child in (*children, *marks)), default=0)
+    if depth > 3 * MOST_NESTING:
+        raise _too_deep()
+    return Node(kind, str(text), tuple(children), tuple(map(str, operators)), tuple(marks), depth)
+
+
+def _too_deep() -> InputError:
+    return InputError(f"brackets, signs and powers may be nested at most {MOST_NESTING} deep.")
+
+
+class _Builder(Transformer[Token, Node]):
+    def number(self, parts: list[Any]) -> Node:
+        return Node("number", str(parts[0]))
+
+    def name(self, parts: list[Any]) -> Node:
+        name = str(parts[0])
+        return Node("name", GREEK.get(name[0], name[0]) + name[1:])
+
+    def text(self, parts: list[Any]) -> Node:
+        return Node("text", parts[0][1:-1])
+
+    def items(self, parts: list[Any]) -> list[Any]:
+        return parts
+
+    def call(self, parts: list[Any]) -> Node:
+        return _node("call", parts[0], parts[1] or ())
+
+    def root(self, parts: list[Any]) -> Node:
+        return _node("call", "sqrt", parts)
+
+    def index(self, parts: list[Any]) -> Node:
+        return _node("index", "", [parts[0], *parts[1]])
+
+    def bracket(self, parts: list[Any]) -> Node:
+        items, *marks, suffix = parts
+        if len(items) == 1 and not marks and not suffix:
+            return _node("group", "", items)
+        return _node("tuple", "lr" if suffix else "", items, marks=marks)
+
+    def sign(self, parts: list[Any]) -> Node:
+        return _node("sign", parts[0], parts[1:])
+
+    def power(self, parts: list[Any]) -> Node:
+        return _node("power", "", parts)
+
+    def sum(self, parts: list[Any]) -> Node:
+        return _node("sum", "", parts[::2], parts[1::2])
+
+    def test(self, parts: list[Any]) -> Node:
+        return _node("test", "", parts[::2], parts[1::2])
+
+    def product(self, parts: list[Any]) -> Node:
+        factors, operators = parts[:1], []
+        for before, part in pairwise(parts):
+            if isinstance(part, Token):
+                operators.append(str(part))
+                continue
+            if not isinstance(before, Token):
+                _check_implicit_product(part, operators)
+                operators.append("*")
+            factors.append(part)
+        return _node("product", "", factors, operators)
+
+
+def _check_implicit_product(factor: Node, earlier: list[str]) -> None:
+    if (factor.children[0] if factor.kind == "power" else factor).kind == "number":
+        raise InputError("a number follows with no comma or operator before it.")
+    if earlier[-1:] == ["/"]:
+        raise InputError("a product after `/` is ambiguous; write (a/b)c or a/(bc).")
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr", transformer=_Builder())
+
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣", "-")
+    | dict.fromkeys("×·⋅∙∗", "*")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
+    | {"÷": "/", "⁄": "/", "∕": "/", "≤": "<=", "≥": ">=", "≠": "!=", "⩽": "<=", "⩾": ">="}
+)
+
+
+def normalised(text: str) -> str:
+    """The text with typographic signs, superscripts and fractions spelt in ASCII."""
+    if text.isascii():
+        return text
+    text = re.sub("[⁰¹²³⁴-⁹⁺⁻]+", lambda m: f"^({m[0]})", text)
+    text = re.sub(r"([0-9]*)([¼-¾⅐-⅞])", lambda m: f"({m[1] or 0}+{m[2]})", text)
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS)
+
+
+@lru_cache(maxsize=4096)
+def parse_tree(text: str) -> Node:
+    """The syntax tree of a literal or formula."""
+    if len(text) > MOST_CHARACTERS:
+        raise InputError(f"a value may have at most {MOST_CHARACTERS} characters, got {len(text)}.")
+    source, depth = normalised(text), 0
+    for bracket in re.findall(r"[][()]", source):
+        depth += 1 if bracket in "([" else -1
+        if depth > MOST_NESTING:
+            raise _too_deep()
+    try:
+        tree: Any = _parser().parse(source)
+    except UnexpectedInput as error:
+        raise InputError(f"cannot read '{shorten(text)}': {_cause(error, source, depth)}.") from None
+    except InputError as error:
+        raise InputError(f"cannot read '{shorten(text)}': {error}") from None
+    assert isinstance(tree, Node)
+    return tree
+
+
+def _cause(error: UnexpectedInput, source: str, open_brackets: int) -> str:
+    if isinstance(error, UnexpectedCharacters):
+        return f"unexpected {error.char!r} at character {(error.pos_in_stream or 0) + 1}"
+    if isinstance(error, UnexpectedToken) and error.token.type != "$END":
+        return f"unexpected '{shorten(error.token, 20)}' at character {(error.token.start_pos or 0) + 1}"
+    return (
+        "a bracket is not closed"
+        if open_brackets > 0
+        else "it ends too early"
+        if source.strip()
+        else "it is empty"
+    )

@@ -1,0 +1,1 @@
+"""Fuzzy numbers, their arithmetics, rankings, characteristics and membership functions."""

@@ -1,0 +1,150 @@
+"""The five arithmetics. Each is a value: pass it to whatever needs one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import add, mul, sub, truediv
+
+from symfuzz.errors import UndefinedError, unknown
+from symfuzz.numbers import extension
+from symfuzz.numbers.curves import greater
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, extend, knowing, plain, shared_form
+from symfuzz.numbers.polygon import Polygon, matched
+from symfuzz.numbers.scalars import Expr, tidy
+from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
+
+_Rule = Callable[[str, FuzzyNumber, FuzzyNumber, Assumptions], FuzzyNumber]
+_Points = tuple[Expr, ...]
+_OPERATORS = {"+": add, "-": sub, "*": mul, "/": truediv}
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """`+ - * /` under one convention. Get one by name from `arithmetic`."""
+
+    name: str
+    _known: Assumptions = NO_ASSUMPTIONS
+
+    def apply(self, operator: str, a: Operand, b: Operand) -> FuzzyNumber:
+        """`a operator b`, for an operator among `+ - * /`."""
+        if operator not in _OPERATORS:
+            raise unknown("operator", operator, _OPERATORS)
+        a, b = as_fuzzy(a), as_fuzzy(b)
+        if (x := plain(a)) is not None and (y := plain(b)) is not None:
+            return as_fuzzy(_crisp(operator, x, y))
+        return ARITHMETICS[self.name](operator, a, b, self._known)
+
+    def add(self, a: Operand, b: Operand) -> FuzzyNumber:
+        return self.apply("+", a, b)
+
+    def subtract(self, a: Operand, b: Operand) -> FuzzyNumber:
+        return self.apply("-", a, b)
+
+    def multiply(self, a: Operand, b: Operand) -> FuzzyNumber:
+        return self.apply("*", a, b)
+
+    def divide(self, a: Operand, b: Operand) -> FuzzyNumber:
+        return self.apply("/", a, b)
+
+    def sum(self, terms: Iterable[Operand]) -> FuzzyNumber:
+        return reduce(self.add, [as_fuzzy(term) for term in terms] or [as_fuzzy(0)])
+
+
+def arithmetic(name: str | Arithmetic = "extension") -> Arithmetic:
+    """The arithmetic of that name.
+
+    >>> from symfuzz import triangular
+    >>> arithmetic("componentwise").subtract(triangular(1, 1, 1), triangular(-1, 2, 3))
+    (2, -1, -2)
+    """
+    if isinstance(name, Arithmetic):
+        return name
+    if name not in ARITHMETICS:
+        raise unknown("arithmetic", name, ARITHMETICS)
+    return Arithmetic(name)
+
+
+def _crisp(operator: str, a: Expr, b: Expr) -> Expr:
+    if operator == "/" and NO_ASSUMPTIONS.signs(b) == {0}:
+        raise UndefinedError("cannot divide by zero.")
+    return tidy(_OPERATORS[operator](a, b))
+
+
+def _on_points(
+    a: FuzzyNumber, b: FuzzyNumber, known: Assumptions, rule: Callable[[_Points, _Points], Iterable[Expr]]
+) -> FuzzyNumber:
+    """Apply a rule to the points of both numbers. The result has the lesser height, as in Chen's rules."""
+    if not isinstance(a._outline, Polygon) or not isinstance(b._outline, Polygon):
+        curved = b if a.points else a
+        raise UndefinedError(
+            f"this arithmetic works on points, and {curved} has curved sides. Use `extension`."
+        )
+    p, q = matched(a._outline, b._outline)
+    points = tuple(map(tidy, rule(p.points, q.points)))
+    return FuzzyNumber(replace(p, points=points, height=known.least([p.height, q.height])), shared_form(a, b))
+
+
+def _componentwise(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assumptions) -> FuzzyNumber:
+    """aᵢ ∘ bᵢ for each point."""
+    return _on_points(a, b, known, lambda p, q: (_crisp(operator, s, t) for s, t in zip(p, q, strict=True)))
+
+
+def _function_principle(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assumptions) -> FuzzyNumber:
+    """Interval arithmetic on the support, the core and any inner level, joined by straight sides."""
+    if operator == "+":
+        return _componentwise(operator, a, b, known)
+    if operator == "-":
+        return _on_points(a, b, known, lambda p, q: map(sub, p, reversed(q)))
+    if a.points and (plain(b) is not None or (operator == "*" and b.points and plain(a) is not None)):
+        return extend(operator, a, b, known)
+    known = knowing(known, a, b)
+    if operator == "/":
+        extension.reciprocal(b._curves, known)
+
+    def extremes(p: _Points, q: _Points) -> Iterable[Expr]:
+        for k in range(len(p)):
+            results = [_crisp(operator, s, t) for s in (p[k], p[~k]) for t in (q[k], q[~k])]
+            yield known.least(results) if 2 * k < len(p) else known.greatest(results)
+
+    return _on_points(a, b, known, extremes)
+
+
+def _ranked_product(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assumptions) -> FuzzyNumber:
+    """Kadhirvel and Balamurugan: a·b is a's points times b's mean, reversed if a's mean is negative."""
+    if operator == "/" and plain(b) is None:
+        raise UndefinedError(f"the ranked-product arithmetic divides by plain numbers only, got {b}.")
+    if operator != "*":
+        return _componentwise(operator, a, b, known)
+
+    def scaled(p: _Points, q: _Points) -> Iterable[Expr]:
+        own, other = a.points or p, b.points or q
+        ordered = p[::-1] if known.sign(sum(own)) < 0 else p
+        return (point * sum(other) / len(other) for point in ordered)
+
+    return _on_points(a, b, known, scaled)
+
+
+def _location_index(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assumptions) -> FuzzyNumber:
+    """Ma, Friedman and Kandel: locations by ordinary arithmetic, each fuzziness index the larger one."""
+    p, q = sum(a.core) / 2, sum(b.core) / 2
+    location = _crisp(operator, p, q)
+    known = knowing(known, a, b)
+    if len(s := a.points or ()) in (1, 3) and len(t := b.points or ()) in (1, 3) and a.height == b.height:
+        left, right = known.greatest([p - s[0], q - t[0]]), known.greatest([s[-1] - p, t[-1] - q])
+        points = (tidy(location - left), location, tidy(location + right))
+        return FuzzyNumber(Polygon(points, a.height), "location")
+    (a_low, a_high), (b_low, b_high) = a._curves, b._curves
+    lefts = greater(a_low.map(lambda end: p - end), b_low.map(lambda end: q - end), known)
+    rights = greater(a_high.map(lambda end: end - p), b_high.map(lambda end: end - q), known)
+    return FuzzyNumber._of_curves(
+        lefts.map(lambda e: location - e), rights.map(lambda e: location + e), "location"
+    )
+
+
+ARITHMETICS: dict[str, _Rule] = {
+    "extension": extend,
+    "function-principle": _function_principle,
+    "componentwise": _componentwise,
+    "location-index": _location_index,
+    "ranked-product": _ranked_product,
+}

@@ -1,0 +1,139 @@
+"""Rankings: functions from fuzzy numbers to exact scalars."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from operator import sub
+
+import sympy as sp
+
+from symfuzz.errors import InputError, UndefinedError, unknown
+from symfuzz.numbers.curves import combine
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, plain
+from symfuzz.numbers.integrals import integral
+from symfuzz.numbers.polygon import MOST_POINTS, Polygon
+from symfuzz.numbers.scalars import HALF, LEVEL, Expr, ScalarLike, exact, text, tidy
+from symfuzz.numbers.signs import NO_ASSUMPTIONS
+
+_POINT_NAMES = [f"a{k}" for k in range(1, MOST_POINTS + 1)]
+_LR_NAMES = ["m", "n", "alpha", "beta"]
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """A ranking; call it on a number. Get one by name or formula from `ranking`."""
+
+    name: str
+    _definition: Callable[[FuzzyNumber], Expr] = field(repr=False)
+    _linear: bool = field(default=True, repr=False)
+
+    def __call__(self, number: Operand) -> Expr:
+        number = as_fuzzy(number)
+        if (value := plain(number)) is not None:
+            return value
+        if self._linear and isinstance(polygon := number._outline, Polygon):
+            factors = weights(self, len(polygon.points), polygon.height, polygon.inner)
+            return tidy(sp.Add(*(w * point for w, point in zip(factors, polygon.points, strict=True))))
+        return tidy(self._definition(number))
+
+
+@lru_cache(maxsize=1024)
+def weights(ranking: Ranking, count: int, height: Expr, inner: Expr) -> tuple[Expr, ...]:
+    """What each point counts for in a linear ranking: its definition, applied once to symbolic points."""
+    points = tuple(sp.Dummy(f"a{k + 1}") for k in range(count))
+    value = sp.expand(ranking._definition(FuzzyNumber(Polygon(points, height, inner))))
+    return tuple(sp.factor(value.coeff(point)) for point in points)
+
+
+def _yager(number: FuzzyNumber) -> Expr:
+    """∫ (L + U)/2 dα up to the height, so that a lower number counts for less."""
+    return sum(integral(curve) for curve in number._curves) / 2
+
+
+def _graded_mean(number: FuzzyNumber) -> Expr:
+    """∫ α(L + U)/2 dα ÷ ∫ α dα (Chen and Hsieh)."""
+    return sum(integral(curve, LEVEL) for curve in number._curves) / number.height**2
+
+
+def _location(number: FuzzyNumber) -> Expr:
+    """The middle of the core."""
+    return sum(number.core) / 2
+
+
+def _magnitude(number: FuzzyNumber) -> Expr:
+    """½ ∫ (L + U + L(1) + U(1)) α dα (Abbasbandy and Hajjari), with levels as shares of the height."""
+    return (_graded_mean(number) + _location(number)) / 2
+
+
+def _mean(number: FuzzyNumber) -> Expr:
+    """The mean of the points as written."""
+    if not number.points:
+        raise UndefinedError(f"the ranking `mean` needs points, and {number} has curved sides.")
+    return sp.Add(*number.points) / len(number.points)
+
+
+def _centroid(number: FuzzyNumber) -> Expr:
+    """∫ xμ(x) dx ÷ ∫ μ(x) dx, which in the cuts is ∫ (U² - L²)/2 dα ÷ ∫ (U - L) dα."""
+    lower, upper = number._curves
+    area = integral(combine(sub, upper, lower))
+    if NO_ASSUMPTIONS.signs(area) == {0}:
+        if len(set(number.support + number.core)) > 1:
+            raise UndefinedError(f"{number} encloses no area, so it has no centroid.")
+        return number.core[0]
+    return integral(combine(lambda u, v: (u**2 - v**2) / 2, upper, lower)) / area
+
+
+def _liou_wang(optimism: Expr, number: FuzzyNumber) -> Expr:
+    """λ ∫ U dα + (1 - λ) ∫ L dα, of the number scaled to height 1."""
+    lower, upper = map(integral, number._curves)
+    return (optimism * upper + (1 - optimism) * lower) / number.height
+
+
+def liou_wang(optimism: ScalarLike = HALF) -> Ranking:
+    """Liou and Wang's total integral value, with an index of optimism from 0 to 1."""
+    optimism = exact(optimism)
+    if optimism.is_negative or (optimism - 1).is_positive:
+        raise InputError(f"the index of optimism must lie between 0 and 1, got {text(optimism)}.")
+    name = "liou-wang" if optimism == HALF else f"liou-wang({text(optimism)})"
+    return Ranking(name, partial(_liou_wang, optimism))
+
+
+def formula_ranking(formula: Expr) -> Ranking:
+    """A ranking in the points `a1`…`a8`, or in the core `m`, `n` and the spreads `alpha`, `beta`."""
+    for symbol in sorted(formula.free_symbols, key=str):
+        if symbol.name not in _POINT_NAMES + _LR_NAMES:
+            raise unknown("name in a ranking formula", symbol.name, _POINT_NAMES + _LR_NAMES)
+    if not formula.free_symbols:
+        raise InputError(f"a ranking formula must use a1…a8 or m, n, alpha, beta; got {text(formula)}.")
+    terms = sp.Add.make_args(sp.expand(formula))
+    linear = all(term.as_independent(*formula.free_symbols, as_Add=False)[1].is_Symbol for term in terms)
+    return Ranking(text(formula), partial(_by_formula, formula), linear)
+
+
+def _by_formula(formula: Expr, number: FuzzyNumber) -> Expr:
+    (m, n), (low, high) = number.core, number.support
+    values = dict(zip(_POINT_NAMES, number.points or (), strict=False))
+    if not (low.is_infinite or high.is_infinite):
+        values |= {"m": m, "n": n, "alpha": m - low, "beta": high - n}
+    if missing := sorted(s.name for s in formula.free_symbols if s.name not in values):
+        has = f"{len(number.points)} points" if number.points else "curved sides"
+        raise UndefinedError(f"the ranking {text(formula)} needs {missing[-1]}, and the number has {has}.")
+    value = formula.xreplace({symbol: values[symbol.name] for symbol in formula.free_symbols})
+    if value.has(sp.zoo, sp.nan, sp.I):
+        raise UndefinedError(f"the ranking {text(formula)} has no real value at {number}.")
+    return value
+
+
+RANKINGS = {
+    ranking.name: ranking
+    for ranking in (
+        Ranking("yager", _yager),
+        Ranking("magnitude", _magnitude),
+        Ranking("graded-mean", _graded_mean),
+        Ranking("mean", _mean),
+        Ranking("location", _location),
+        Ranking("centroid", _centroid, _linear=False),
+        liou_wang(),
+    )
+}
+RANKINGS["robust"] = RANKINGS["yager"]

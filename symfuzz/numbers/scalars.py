@@ -1,0 +1,131 @@
+"""Exact scalars: how Python values become them, and how they are written as text."""
+
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import TypeAlias
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from symfuzz.errors import InputError, shorten
+
+Expr: TypeAlias = sp.Expr
+ScalarLike: TypeAlias = int | float | Fraction | Decimal | Expr
+
+#: The level inside cuts. It is a dummy, so that a user's parameter may be called alpha too.
+LEVEL = sp.Dummy("alpha", positive=True)
+ALPHA, R, X = sp.symbols("alpha r x")
+#: The cost of a forbidden route: larger than anything it is compared with.
+BIG = sp.Dummy("M", positive=True)
+ZERO, HALF, ONE = sp.S.Zero, sp.S.Half, sp.S.One
+
+
+def exact(value: object) -> Expr:
+    """A value as an exact sympy expression. A float is the decimal it prints as.
+
+    >>> exact(0.1), exact(Fraction(2, 6))
+    (1/10, 1/3)
+    """
+    if isinstance(value, sp.Rational):
+        return value
+    if isinstance(value, sp.Expr):
+        expr = value.xreplace({f: _decimal(str(f)) for f in value.atoms(sp.Float)})
+        if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo) or (expr.is_number and expr.is_real is False):
+            raise InputError(f"a number must be real and finite, got {text(expr)}.")
+        return expr
+    if isinstance(value, Fraction):
+        return sp.Rational(value.numerator, value.denominator)
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return sp.Integer(int(value))
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        return _decimal(str(value))
+    raise InputError(f"expected a number or a sympy expression, got {shorten(repr(value))}.")
+
+
+def _decimal(digits: str) -> Expr:
+    if not Decimal(digits).is_finite():
+        raise InputError(f"a number must be real and finite, got {digits}.")
+    return exact(Fraction(digits))
+
+
+def expanded(expr: Expr) -> Expr:
+    """A sum of terms."""
+    return expr if expr.is_Atom else sp.expand(expr, power_base=False, power_exp=False, log=False)
+
+
+def tidy(expr: Expr) -> Expr:
+    """A sum of terms, or one reduced fraction, so that equal expressions mostly look equal."""
+    if expr.is_Atom:
+        return expr
+    if expr.is_algebraic and expr.is_number and not expr.has(sp.CRootOf):
+        return expanded(sp.radsimp(expr) if _has_quotient(expr) else expr)
+    expr = expanded(expr)
+    return sp.cancel(expr) if _has_quotient(expr) and not expr.has(sp.Piecewise) else expr
+
+
+def _has_quotient(expr: Expr) -> bool:
+    factors = (factor for term in sp.Add.make_args(expr) for factor in sp.Mul.make_args(term))
+    return any(f.is_Pow and f.base.is_Add and f.exp.is_Integer and f.exp < 0 for f in factors)
+
+
+def as_decimal(value: Expr) -> str | None:
+    """The finite decimal expansion of a rational, if it has one."""
+    places = max(sp.multiplicity(2, value.q), sp.multiplicity(5, value.q))
+    if 10**places % value.q:
+        return None
+    return _point_at(value.p * 10**places // value.q, places)
+
+
+def rounded(value: Expr, places: int) -> str:
+    """A number rounded half away from zero, for display."""
+    units = int(sp.floor(abs(value) * 10**places + HALF))
+    return _point_at(-units if value < 0 else units, places)
+
+
+def _point_at(units: int, places: int) -> str:
+    digits = str(abs(units)).rjust(places + 1, "0")
+    return "-" * (units < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+class Digits(sp.Symbol):  # type: ignore[misc]
+    """A positive decimal that prints as written, for display only."""
+
+    def sort_key(self, order: object = None) -> object:
+        return sp.Integer(2).sort_key()
+
+
+def with_decimals(expr: Expr) -> Expr:
+    """The expression for display, with decimals for the fractions that have a finite one."""
+    if expr.is_Rational:
+        digits = None if expr.is_Integer else as_decimal(abs(expr))
+        return sp.sign(expr) * Digits(digits) if digits else expr
+    if expr.is_Pow:
+        return sp.Pow(with_decimals(expr.base), expr.exp, evaluate=False)
+    if expr.is_Add:
+        return sp.Add(*map(with_decimals, expr.as_ordered_terms()), evaluate=False)
+    if expr.is_Mul:
+        factors = [f for factor in expr.as_ordered_factors() for f in sp.Mul.make_args(with_decimals(factor))]
+        if factors[0] == -1 and factors[1].is_Rational:
+            factors[:2] = [-factors[1]]
+        return sp.Mul(*factors, evaluate=False)
+    return expr
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: Expr) -> str:
+        return str({"alpha": "α", "beta": "β", "lambda": "λ", "mu": "μ"}.get(symbol.name, symbol.name))
+
+    _print_Dummy = _print_Symbol
+
+
+def text(expr: Expr, decimals: bool = False) -> str:
+    """An expression in the notation that symfuzz reads.
+
+    >>> text(ALPHA**2 / 50 - sp.Rational(5659, 100) * ALPHA, decimals=True)
+    '0.02*α^2 - 56.59*α'
+    """
+    if expr.is_Rational:
+        return (decimals and as_decimal(expr)) or str(expr)
+    printer = _Printer({"order": "none" if decimals else None})
+    return str(printer.doprint(with_decimals(expr) if decimals else expr)).replace("**", "^")
