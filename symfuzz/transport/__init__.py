@@ -1,0 +1,1 @@
+"""Transportation problems, the methods that solve them, and certificates of their optima."""

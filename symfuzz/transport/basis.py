@@ -1,0 +1,67 @@
+"""A basic plan: amounts on the cells of a spanning tree over the rows and columns."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from operator import sub
+from typing import Any
+
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, lines_of
+
+
+class Tree:
+    """Cells that join rows to columns without a loop."""
+
+    def __init__(self, cells: Iterable[Cell]) -> None:
+        self._neighbours: defaultdict[Line, dict[Line, Cell]] = defaultdict(dict)
+        for cell in cells:
+            self.add(cell)
+
+    def add(self, cell: Cell) -> None:
+        row, column = lines_of(cell)
+        self._neighbours[row][column] = self._neighbours[column][row] = cell
+
+    def remove(self, cell: Cell) -> None:
+        row, column = lines_of(cell)
+        del self._neighbours[row][column], self._neighbours[column][row]
+
+    def busiest(self) -> list[Line]:
+        """The lines with the most cells."""
+        most = max(map(len, self._neighbours.values()))
+        return sorted(line for line, others in self._neighbours.items() if len(others) == most)
+
+    def walk(self, root: Line) -> Iterator[tuple[Line, Line, Cell]]:
+        """Each line that `root` reaches, with the line and the cell it is reached by."""
+        queue, seen = [root], {root}
+        for parent in queue:
+            for line, cell in self._neighbours[parent].items():
+                if line not in seen:
+                    seen.add(line)
+                    queue.append(line)
+                    yield line, parent, cell
+
+    def potentials(
+        self,
+        cost: Callable[[Cell], Any],
+        root: Line,
+        zero: Any = 0,
+        subtract: Callable[[Any, Any], Any] = sub,
+    ) -> dict[Line, Any]:
+        """The values with u + v = c on the tree, and `zero` at the root."""
+        values = {root: zero}
+        for line, parent, cell in self.walk(root):
+            values[line] = subtract(cost(cell), values[parent])
+        return values
+
+    def loop(self, entering: Cell) -> list[Cell]:
+        """The loop that a cell closes, from that cell on. The odd positions lose what the even ones gain."""
+        row, column = Line(ROW, entering[0]), Line(COLUMN, entering[1])
+        reached = {}
+        for line, parent, cell in self.walk(column):
+            reached[line] = parent, cell
+            if line == row:
+                break
+        cells = [entering]
+        while row != column and row in reached:
+            row, cell = reached[row]
+            cells.append(cell)
+        return cells

@@ -1,0 +1,27 @@
+"""Places in a table. Indices count from 0 here, and from 1 wherever they are shown."""
+
+from typing import NamedTuple, TypeAlias
+
+Cell: TypeAlias = tuple[int, int]
+ROW, COLUMN = 0, 1
+
+
+class Line(NamedTuple):
+    """A row (axis 0) or a column (axis 1)."""
+
+    axis: int
+    position: int
+
+    def __str__(self) -> str:
+        return f"{('row', 'column')[self.axis]} {self.position + 1}"
+
+    def meets(self, other: "Line") -> Cell:
+        return (self.position, other.position) if self.axis == ROW else (other.position, self.position)
+
+
+def lines_of(cell: Cell) -> tuple[Line, Line]:
+    return Line(ROW, cell[0]), Line(COLUMN, cell[1])
+
+
+def cell_name(cell: Cell) -> str:
+    return f"{cell[0] + 1},{cell[1] + 1}"

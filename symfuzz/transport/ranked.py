@@ -1,0 +1,55 @@
+"""The crisp problem that a ranking gives, and the certificates that settle it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from symfuzz.numbers.scalars import Expr, tidy
+from symfuzz.transport.grid import Cell, Line
+
+
+@dataclass(frozen=True)
+class RankedProblem:
+    """Exact costs (None on a forbidden route), supplies and demands. The short side ships in full."""
+
+    costs: Sequence[Sequence[Expr | None]]
+    supply: Sequence[Expr]
+    demand: Sequence[Expr]
+    maximize: bool = False
+
+    @property
+    def surplus(self) -> Expr:
+        return sp.Add(*self.supply) - sp.Add(*self.demand)
+
+    @property
+    def symbols(self) -> set[Expr]:
+        entries = [
+            *(cost for row in self.costs for cost in row if cost is not None),
+            *self.supply,
+            *self.demand,
+        ]
+        return {symbol for entry in entries for symbol in entry.free_symbols}
+
+    def amount(self, line: Line) -> Expr:
+        return (self.supply, self.demand)[line.axis][line.position]
+
+    def cost_of(self, plan: Mapping[Cell, Expr]) -> Expr:
+        return tidy(sp.Add(*(amount * self.costs[i][j] for (i, j), amount in plan.items() if amount != 0)))
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A plan, its cost, and potentials under which no route is cheaper than u + v and each used one equal."""
+
+    plan: Mapping[Cell, Expr]
+    cost: Expr
+    u: Sequence[Expr]
+    v: Sequence[Expr]
+
+
+@dataclass(frozen=True)
+class Obstruction:
+    """Sources, or destinations, that must ship in full but have more than all their partners together."""
+
+    lines: tuple[Line, ...]
