@@ -1,0 +1,113 @@
+"""Results as JSON values. Numbers are strings that sympy reads; rows and columns count from 1."""
+
+import re
+from functools import singledispatch
+from typing import Any
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.scalars import ALPHA, BIG, LEVEL, Expr
+from symfuzz.report import wording
+from symfuzz.transport.grid import ROW
+from symfuzz.transport.ranked import Certificate, Obstruction
+from symfuzz.verify.findings import Audit, Finding
+from symfuzz.verify.words.plans import Optimum
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: Expr) -> str:
+        # sympy would read a bare `beta`, `S` or `lambda` as something other than a symbol.
+        taken = hasattr(sp, symbol.name) or not re.fullmatch(
+            r"[A-Za-z]\d*|[a-z]+\d+|alpha|mu|theta|delta", symbol.name
+        )
+        return f"Symbol({symbol.name!r})" if taken else str(symbol.name)
+
+
+def scalar(value: Expr) -> str:
+    if value.is_Rational:
+        return str(value)
+    return str(_Printer().doprint(value.xreplace({LEVEL: ALPHA, BIG: sp.Symbol("M")})))
+
+
+def _tuple(parts: Any) -> str:
+    return f"({', '.join(map(scalar, parts))})"
+
+
+def number(value: FuzzyNumber | Expr) -> str:
+    """A plain number, a tuple of points, or the two ends of the cut."""
+    if not isinstance(value, FuzzyNumber):
+        return scalar(value)
+    return (
+        scalar(single) if (single := plain(value)) is not None else _tuple(value.points or value.cut(ALPHA))
+    )
+
+
+@singledispatch
+def as_data(result: object) -> dict[str, Any]:
+    raise TypeError(f"no JSON form for {type(result).__name__}")
+
+
+def shipments(plan: Any) -> list[dict[str, Any]]:
+    return [
+        {"source": i + 1, "destination": j + 1, "amount": number(amount)} for (i, j), amount in plan.items()
+    ]
+
+
+@as_data.register
+def _certificate(proof: Certificate) -> dict[str, Any]:
+    u, v = (list(map(scalar, potentials)) for potentials in (proof.u, proof.v))
+    return {"ranked_cost": scalar(proof.cost), "shipments": shipments(proof.plan), "u": u, "v": v}
+
+
+@as_data.register
+def _obstruction(proof: Obstruction) -> dict[str, Any]:
+    side = "sources" if proof.lines[0].axis == ROW else "destinations"
+    return {f"unserved_{side}": [line.position + 1 for line in proof.lines]}
+
+
+@as_data.register
+def _audit(audit: Audit) -> dict[str, Any]:
+    paper = audit._paper
+    return {
+        "id": paper.id,
+        "title": paper.title,
+        "authors": list(paper.authors),
+        "conventions": {
+            "arithmetic": paper.conventions.arithmetic.name,
+            "ranking": paper.conventions.ranking.name,
+        },
+        "conclusion_stands": audit.conclusion_stands,
+        "counts": audit.counts,
+        "omitted": list(paper.omitted),
+        "findings": [_finding(finding) for finding in audit.findings],
+    }
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    def like_printed(value: Any) -> Any:
+        if parts := wording.parts_like_printed(finding, value):
+            return scalar(parts[0]) if len(parts) == 1 else _tuple(parts)
+        return value if value is None or isinstance(value, bool) else number(value)
+
+    as_is = isinstance(finding.printed, bool) or re.fullmatch(
+        r"[-+\d\s.,/]*|[(\[][-+\d\s.,/]*[)\]]", finding.printed
+    )
+    optima = [evidence.certificate for evidence in finding._evidence if isinstance(evidence, Optimum)]
+    return {
+        "id": finding.id,
+        "where": finding.where,
+        "verdict": finding.verdict,
+        "printed": finding.printed if as_is else like_printed(finding._reading.value),
+        "printed_text": finding.printed,
+        "computed": like_printed(finding.computed),
+        "from_printed": like_printed(finding.from_printed),
+        "roots": list(finding.roots),
+        "changes_conclusion": finding.changes_conclusion,
+        "what": finding._claim.what,
+        "explanation": finding.explanation,
+        "hint": finding.hint,
+        "note": finding.note,
+        "certificate": as_data(optima[-1]) if optima else None,
+    }

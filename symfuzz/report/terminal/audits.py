@@ -1,0 +1,73 @@
+"""An audit: what changes the conclusion, the other wrong values, then the counts."""
+
+from symfuzz.report import wording
+from symfuzz.report.terminal.layout import blocks, wrapped
+from symfuzz.verify.findings import Audit, Finding
+
+
+def audit_text(audit: Audit, everything: bool = False) -> str:
+    paper, wrong = audit._paper, wording.roots(audit)
+    heading = [
+        f"{paper.id}: {paper.title}",
+        ", ".join(paper.authors),
+        f"Conventions: {wording.conventions(audit)}.",
+    ]
+    confirmed = [f for f in audit.findings if f.verdict in ("exact", "rounded")]
+    sections = {
+        "Changes the conclusion": [f for f in wrong if f.changes_conclusion],
+        "Other wrong values": [f for f in wrong if not f.changes_conclusion],
+        "Could not be checked": [f for f in audit.findings if f.verdict == "unchecked"],
+        "Conclusions that hold": [f for f in confirmed if f._claim.conclusion],
+        "Other confirmed values": [f for f in confirmed if everything and not f._claim.conclusion],
+    }
+    return blocks(
+        "\n".join(wrapped(line) for line in heading if line),
+        *(
+            "\n".join([title, *(_finding(audit, finding, everything) for finding in findings)])
+            for title, findings in sections.items()
+            if findings
+        ),
+        wrapped(f"{wording.tally(audit)}. {wording.verdict_on_conclusion(audit)}"),
+    )
+
+
+def _headline(finding: Finding) -> str:
+    what = finding._claim.what
+    if isinstance(finding.printed, bool):
+        said = f"“{what or finding._claim.source}”" + ("" if finding.printed else " is denied")
+        outcome = {"unchecked": "", "exact": ": holds" * finding.printed}.get(
+            finding.verdict, ": does not hold" if finding.printed else ", but holds"
+        )
+        return f"{finding.where}  {said}{outcome}"
+    computed = (
+        "" if finding.computed is None else f", computed {wording.like_printed(finding, finding.computed)}"
+    )
+    return f"{finding.where}  {what + ': ' if what else ''}printed {finding.printed}{computed}"
+
+
+def _finding(audit: Audit, finding: Finding, everything: bool) -> str:
+    lead = f"{finding.verdict}  "
+    remarks = [finding.hint, finding.explanation]
+    if (
+        finding.verdict == "wrong"
+        and not isinstance(finding.printed, bool)
+        and finding.from_printed is not None
+    ):
+        own, right = (
+            wording.like_printed(finding, value) for value in (finding.from_printed, finding.computed)
+        )
+        remarks += [f"The paper's own inputs give {own}."] * (own != right)
+    indent = " " * len(lead)
+    lines = [wrapped(_headline(finding), lead)]
+    lines += [
+        wrapped(text, indent)
+        for text in (" ".join(filter(None, remarks)), finding.note and f"Note: {finding.note}")
+        if text
+    ]
+    heirs = audit._heirs(finding)
+    shown = [heir for heir in heirs if everything or heir.changes_conclusion]
+    lines += [wrapped(_headline(heir), indent + "inherited  ") for heir in shown]
+    if others := list(dict.fromkeys(heir.where for heir in heirs if heir not in shown)):
+        more = f" and {len(others) - 6} more" if len(others) > 6 else ""
+        lines.append(wrapped("; ".join(others[:6]) + more, indent + "inherited  "))
+    return "\n".join(lines)

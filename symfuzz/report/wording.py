@@ -1,0 +1,90 @@
+"""Sentences and value formats that the terminal and LaTeX share."""
+
+import re
+from typing import Any
+
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain, written
+from symfuzz.numbers.scalars import Expr, as_decimal, rounded, text
+from symfuzz.verify.findings import Audit, Finding
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def joined(words: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def approximately(value: Expr, decimals: bool = False, places: int = 4) -> str:
+    """An exact value, followed by its size in decimals where that is not plain to see."""
+    shown = text(value, decimals)
+    if not value.is_number or value.is_infinite or ("/" not in shown and value.is_Rational):
+        return shown
+    if value.is_Rational and (digits := as_decimal(value)):
+        return f"{shown} = {digits}"
+    return f"{shown} ≈ {rounded(value, places)}"
+
+
+def printed_places(finding: Finding) -> int:
+    """The most decimal places that the paper prints in this value."""
+    return max(map(len, re.findall(r"\.(\d+)", str(finding.printed))), default=0)
+
+
+def parts_like_printed(finding: Finding, value: Any) -> list[Expr] | None:
+    """The parts of a computed number that stand where the printed parts do, if they correspond."""
+    if isinstance(value, bool) or value is None or isinstance(finding.printed, bool):
+        return None
+    parts = finding._reading.parts_of(value)
+    return [part[0] for part in parts] if parts and all(len(set(part)) == 1 for part in parts) else None
+
+
+def padded(part: Expr, places: int) -> str | None:
+    """A fraction as a decimal with at least so many places, if it has a finite one."""
+    digits = as_decimal(part) if places and part.is_Rational and not part.is_Integer else None
+    return digits and digits + "0" * (places - len(digits.partition(".")[2]))
+
+
+def like_printed(finding: Finding, value: Any) -> str:
+    """A computed value, written the way the paper writes the printed one."""
+    places = printed_places(finding)
+    if isinstance(value, bool):
+        return str(value).lower()
+    parts = parts_like_printed(finding, value)
+    if parts is None:
+        return (
+            written(value, bool(places))
+            if isinstance(value, FuzzyNumber) and plain(value) is None
+            else str(value)
+        )
+    if finding._reading.form == "plain":
+        return padded(parts[0], places) or approximately(parts[0], bool(places), places + 2)
+    shown = [padded(part, places) or text(part, bool(places)) for part in parts]
+    points = len(finding._reading.node.children)
+    inside = "; ".join([", ".join(shown[:points]), *shown[points:]])
+    return f"[{inside}]" if "[" in str(finding.printed) else f"({inside})"
+
+
+def conventions(audit: Audit) -> str:
+    used = audit._paper.conventions
+    return f"{used.arithmetic.name} arithmetic, {used.ranking.name} ranking"
+
+
+def verdict_on_conclusion(audit: Audit) -> str:
+    if audit.conclusion_stands is None:
+        marked = any(finding._claim.conclusion for finding in audit.findings)
+        return "The conclusion could not be checked." if marked else "No claim is marked as a conclusion."
+    return (
+        "The conclusion stands." if audit.conclusion_stands else "The conclusion does not stand as printed."
+    )
+
+
+def tally(audit: Audit) -> str:
+    return f"{count(len(audit.findings), 'finding')}: " + ", ".join(
+        f"{n} {verdict}" for verdict, n in audit.counts.items()
+    )
+
+
+def roots(audit: Audit) -> list[Finding]:
+    """The wrong findings, those that change a conclusion first."""
+    return sorted((f for f in audit.findings if f.verdict == "wrong"), key=lambda f: not f.changes_conclusion)

@@ -1,0 +1,1 @@
+"""Audits: claims, verdicts, hints and counterexamples, with the bundled papers as data."""

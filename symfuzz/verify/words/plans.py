@@ -1,0 +1,106 @@
+"""Words about the cost, feasibility and optimality of plans."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from symfuzz.errors import InputError, UndefinedError
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import Expr, text
+from symfuzz.transport import optimum as solver
+from symfuzz.transport.checker import plan_fault
+from symfuzz.transport.grid import Cell, cell_name
+from symfuzz.transport.problem import Problem, ranked
+from symfuzz.transport.ranked import Certificate, RankedProblem
+from symfuzz.verify.table import Table
+from symfuzz.verify.words.registry import Context, word
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """Evidence: a problem, its ranked form and the certificate of its optimum."""
+
+    problem: Problem
+    ranked: RankedProblem
+    certificate: Certificate
+
+
+def problem_of(plan: Table) -> Table:
+    if plan.problem is None:
+        raise InputError(f"expected a plan, got {plan}.")
+    costs = plan.problem.cells
+    if outside := [cell for cell in plan.cells if cell not in costs]:
+        raise InputError(f"the plan's cell {cell_name(outside[0])} is outside its problem.")
+    return plan.problem
+
+
+def ranked_problem(context: Context, problem: Table) -> RankedProblem:
+    context.consulted.add("ranking")
+    conventions = context.conventions
+    return ranked(problem.as_problem(), conventions.ranking, conventions.maximize, conventions.known)
+
+
+def amounts(context: Context, plan: Table) -> dict[Cell, Expr]:
+    return {cell: context.rank(amount) for cell, amount in plan.cells.items()}
+
+
+def _routes(context: Context, plan: Table) -> list[tuple[Any, Any]]:
+    """The amount and the cost of each route in use."""
+    costs = problem_of(plan).cells
+    for cell, amount in plan.cells.items():
+        if costs[cell] is None and context.sign(context.rank(amount)):
+            raise UndefinedError(f"the plan ships on the forbidden route {cell_name(cell)}.")
+    return [(amount, costs[cell]) for cell, amount in plan.cells.items() if costs[cell] is not None]
+
+
+def _show_sum(context: Context, products: list[tuple[Any, Any]]) -> None:
+    context.workings[None] = tuple(part for a, b in products for part in ("+", a, "*", b))[1:]
+
+
+@word
+def cost(context: Context, plan: Table) -> FuzzyNumber:
+    _show_sum(context, routes := _routes(context, plan))
+    return context.sum([context.apply("*", amount, unit) for amount, unit in routes])
+
+
+@word
+def ranked_cost(context: Context, plan: Table) -> Expr:
+    _show_sum(context, routes := [(context.rank(a), context.rank(c)) for a, c in _routes(context, plan)])
+    return context.sum([a * c for a, c in routes]).core[0]
+
+
+@word
+def optimum(context: Context, problem: Table) -> Expr:
+    crisp = ranked_problem(context, problem)
+    proof = solver.optimum(crisp, context.conventions.known)
+    if not isinstance(proof, Certificate):
+        raise UndefinedError("the problem has no feasible plan.")
+    context.evidence.append(Optimum(problem.as_problem(), crisp, proof))
+    shipments = ", ".join(f"x[{cell_name(cell)}] = {text(amount)}" for cell, amount in proof.plan.items())
+    context.remarks.append(
+        f"The ranked optimum is {text(proof.cost)}, reached by {shipments or 'shipping nothing'}."
+    )
+    return proof.cost
+
+
+@word
+def is_feasible(context: Context, plan: Table) -> bool:
+    reason = plan_fault(
+        ranked_problem(context, problem_of(plan)), amounts(context, plan), context.conventions.known
+    )
+    if reason:
+        context.remarks.append(f"In rank, {reason}: the plan is not feasible.")
+    return reason is None
+
+
+@word
+def is_optimal(context: Context, plan: Table) -> bool:
+    feasible = is_feasible(context, plan)
+    if not feasible:
+        try:
+            optimum(context, problem_of(plan))
+        except UndefinedError:
+            context.remarks.append("The problem has no feasible plan.")
+        return False
+    context.remarks.append(f"The plan's ranked cost is {text(own := ranked_cost(context, plan))}.")
+    context.workings.clear()
+    return not context.sign(own - optimum(context, problem_of(plan)))
