@@ -12,10 +12,11 @@ from symfuzz.notation.evaluation import Evaluator, as_number
 from symfuzz.notation.syntax import Node, parse_tree
 from symfuzz.numbers.arithmetic import Arithmetic
 from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
-from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, is_lr, parameters, plain
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.ranking import RANKINGS, Ranking, formula_ranking, liou_wang
 from symfuzz.numbers.scalars import HALF, Expr, ScalarLike, exact, tidy
+from symfuzz.numbers.shapes import lr
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 
 NumberLike: TypeAlias = FuzzyNumber | ScalarLike | str | tuple[ScalarLike, ...]
@@ -65,6 +66,22 @@ def number(value: NumberLike, shape: str = "points", level: ScalarLike = HALF) -
     return as_fuzzy(value)
 
 
+def with_sides(value: FuzzyNumber, references: str | None) -> FuzzyNumber:
+    """A linear L-R number with other reference functions: one name or formula in `x`, or two with a comma."""
+    values = parameters(value)
+    if not references or plain(value) is not None or len(value.points or ()) == 2:
+        return value
+    if not (values and is_lr(value)):
+        raise InputError(
+            f"reference functions shape L-R numbers, got {value}. Write it with _LR, or pass --shape lr."
+        )
+    sides = [side.strip() for side in references.split(",", 1)]
+    left, right = (
+        formula(side) if re.search(r"(?<![a-z])x", side) else side for side in (sides[0], sides[-1])
+    )
+    return lr(*values, left=left, right=right, height=value.height)
+
+
 def ranking(name: RankingLike = "yager") -> Ranking:
     """The ranking of that name, or of a formula in `a1`…`a8` or `m, n, alpha, beta`.
 
@@ -88,7 +105,7 @@ def ranking(name: RankingLike = "yager") -> Ranking:
     with located("ranking"):
         if spelt.startswith("liou-wang("):
             return liou_wang(formula(name.strip()[len("liou-wang") :]))
-        return formula_ranking(formula(name))
+        return formula_ranking(formula(name), " ".join(name.split()))
 
 
 def rank(value: "Operand | NumberLike", by: RankingLike = "yager") -> Expr:
@@ -100,8 +117,11 @@ def rank(value: "Operand | NumberLike", by: RankingLike = "yager") -> Expr:
     return ranking(by)(number(value))
 
 
-def assumptions(given: AssumeLike) -> Assumptions:
-    """Assumptions from texts such as "0 <= t <= 10, a < b", or from sympy inequalities."""
+def assumptions(given: AssumeLike, symbols: Iterable[Expr] = ()) -> Assumptions:
+    """Assumptions from texts such as "0 <= t <= 10, a < b", or from sympy inequalities.
+
+    A name in the text means the one among `symbols` that is so called.
+    """
     if given is None:
         return NO_ASSUMPTIONS
     facts: list[Inequality] = []
@@ -111,7 +131,8 @@ def assumptions(given: AssumeLike) -> Assumptions:
             if any(NO_ASSUMPTIONS.holds(fact) is False for fact in stated):
                 raise InputError("it can never hold.")
             facts += stated
-    known = NO_ASSUMPTIONS.given(facts)
+    named = {sp.Symbol(symbol.name): symbol for symbol in symbols}
+    known = NO_ASSUMPTIONS.given(Inequality(fact.expr.xreplace(named), fact.strict) for fact in facts)
     known.example(())
     return known
 

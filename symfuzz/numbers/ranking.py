@@ -98,7 +98,7 @@ def liou_wang(optimism: ScalarLike = HALF) -> Ranking:
     return Ranking(name, partial(_liou_wang, optimism))
 
 
-def formula_ranking(formula: Expr) -> Ranking:
+def formula_ranking(formula: Expr, name: str = "") -> Ranking:
     """A ranking in the points `a1`…`a8`, or in the core `m`, `n` and the spreads `alpha`, `beta`."""
     for symbol in sorted(formula.free_symbols, key=str):
         if symbol.name not in _POINT_NAMES + _LR_NAMES:
@@ -107,7 +107,7 @@ def formula_ranking(formula: Expr) -> Ranking:
         raise InputError(f"a ranking formula must use a1…a8 or m, n, alpha, beta; got {text(formula)}.")
     terms = sp.Add.make_args(sp.expand(formula))
     linear = all(term.as_independent(*formula.free_symbols, as_Add=False)[1].is_Symbol for term in terms)
-    return Ranking(text(formula), partial(_by_formula, formula), linear)
+    return Ranking(name or text(formula), partial(_by_formula, formula), linear)
 
 
 def _by_formula(formula: Expr, number: FuzzyNumber) -> Expr:

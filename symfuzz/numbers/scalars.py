@@ -1,5 +1,6 @@
 """Exact scalars: how Python values become them, and how they are written as text."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
@@ -118,14 +119,21 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
     _print_Dummy = _print_Symbol
 
+    def _print_Infinity(self, _: Expr) -> str:
+        return "∞"
+
+    def _print_NegativeInfinity(self, _: Expr) -> str:
+        return "-∞"
+
 
 def text(expr: Expr, decimals: bool = False) -> str:
     """An expression in the notation that symfuzz reads.
 
     >>> text(ALPHA**2 / 50 - sp.Rational(5659, 100) * ALPHA, decimals=True)
-    '0.02*α^2 - 56.59*α'
+    '0.02α^2 - 56.59α'
     """
     if expr.is_Rational:
         return (decimals and as_decimal(expr)) or str(expr)
     printer = _Printer({"order": "none" if decimals else None})
-    return str(printer.doprint(with_decimals(expr) if decimals else expr)).replace("**", "^")
+    written = str(printer.doprint(with_decimals(expr) if decimals else expr)).replace("**", "^")
+    return re.sub(r"(?<![\w.^/])([\d.]+)\*(?=[a-df-zα-ω]\b)", r"\1", written)

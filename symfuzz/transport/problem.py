@@ -1,8 +1,11 @@
 """A fuzzy transportation problem, and its crisp image under a ranking."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
@@ -10,10 +13,10 @@ import sympy as sp
 from symfuzz.errors import InputError, located, shorten
 from symfuzz.notation.reading import number
 from symfuzz.notation.syntax import normalised
-from symfuzz.numbers.fuzzy import FuzzyNumber, knowing, require_well_formed
+from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, knowing, require_well_formed
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.ranking import Ranking
-from symfuzz.numbers.scalars import HALF, ScalarLike, text
+from symfuzz.numbers.scalars import HALF, Expr, ScalarLike, text
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 from symfuzz.transport.ranked import RankedProblem
 
@@ -36,6 +39,8 @@ class Problem:
     demand: Sequence[FuzzyNumber]
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
+    #: Whether any entry was written as a decimal; results are then shown as decimals too.
+    _decimals: bool = field(default=False, repr=False, compare=False)
 
     def __init__(
         self,
@@ -79,7 +84,28 @@ class Problem:
             tuple(read(value, f"demand of {label}") for value, label in zip(demands, d, strict=True)),
             s,
             d,
+            any(_has_decimals(value) for row in (*rows, supplies, demands) for value in row),
         )
+
+    @staticmethod
+    def assignment(costs: Iterable[Iterable[Any]], **options: Any) -> "Problem":
+        """Costs alone, square or not: each row and each column is used at most once. Options are as above."""
+        rows = [_listed(row, "a row of costs") for row in _listed(costs, "costs")]
+        return Problem(rows, [1] * len(rows), [1] * len(rows[0] if rows else ()), **options)
+
+    def map(self, function: Callable[[FuzzyNumber], Any]) -> "Problem":
+        """The problem with a function, such as a ranking or an approximation, applied to every entry."""
+        changed = iter([_at(place, function, value) for place, value in entries(self)])
+        costs = tuple(
+            tuple(None if cost is None else as_fuzzy(next(changed)) for cost in row) for row in self.costs
+        )
+        supply, demand = (tuple(as_fuzzy(next(changed)) for _ in rim) for rim in (self.supply, self.demand))
+        return unchecked_problem(costs, supply, demand, self.sources, self.destinations, self._decimals)
+
+    @cached_property
+    def free_symbols(self) -> frozenset[Expr]:
+        """The symbols in its entries."""
+        return frozenset().union(*(value.free_symbols for _, value in entries(self)))
 
     def _fill(self, *fields: object) -> None:
         for name, value in zip(self.__dataclass_fields__, fields, strict=True):
@@ -92,13 +118,17 @@ def unchecked_problem(
     demand: Sequence[FuzzyNumber],
     sources: Iterable[str] | None = None,
     destinations: Iterable[str] | None = None,
+    decimals: bool = False,
 ) -> Problem:
     """A problem from entries that are read already, or that must stay as a paper printed them."""
     problem = object.__new__(Problem)
-    problem._fill(
-        costs, supply, demand, _labels(sources, "S", len(supply)), _labels(destinations, "D", len(demand))
-    )
+    labels = _labels(sources, "S", len(supply)), _labels(destinations, "D", len(demand))
+    problem._fill(costs, supply, demand, *labels, decimals)
     return problem
+
+
+def _has_decimals(value: object) -> bool:
+    return isinstance(value, str | float | tuple | list | Decimal) and bool(re.search(r"\.\d", str(value)))
 
 
 def is_forbidden(value: object) -> bool:
@@ -133,33 +163,40 @@ def _labels(given: Iterable[str] | None, prefix: str, count: int) -> tuple[str, 
     return labels
 
 
+def entries(problem: Problem) -> Iterator[tuple[str, FuzzyNumber]]:
+    """The open costs, the supplies and the demands, each with its place in words."""
+    for source, row in zip(problem.sources, problem.costs, strict=True):
+        for destination, cost in zip(problem.destinations, row, strict=True):
+            if cost is not None:
+                yield f"row {source}, column {destination}", cost
+    yield from zip((f"supply of {label}" for label in problem.sources), problem.supply, strict=True)
+    yield from zip((f"demand of {label}" for label in problem.destinations), problem.demand, strict=True)
+
+
+def _at(place: str, function: Callable[[Any], Any], value: Any) -> Any:
+    with located(place):
+        return function(value)
+
+
 def ranked(
     problem: Problem, ranking: Ranking, maximize: bool = False, known: Assumptions = NO_ASSUMPTIONS
 ) -> RankedProblem:
     """The problem with each entry replaced by its rank."""
-
-    def rank(value: FuzzyNumber | None, place: str) -> Any:
-        with located(place):
-            return None if value is None else ranking(value)
-
-    s, d = problem.sources, problem.destinations
-    costs = tuple(
-        tuple(rank(cost, f"row {s[i]}, column {d[j]}") for j, cost in enumerate(row))
-        for i, row in enumerate(problem.costs)
-    )
-    places = [f"supply of {label}" for label in s] + [f"demand of {label}" for label in d]
-    rim = tuple(map(rank, (*problem.supply, *problem.demand), places))
-    for amount, place in zip(rim, places, strict=True):
-        if known.holds(Inequality(amount)) is False:
-            raise InputError(f"{place}: must not be negative, but ranks as {text(amount)}.")
-    return RankedProblem(costs, rim[: len(s)], rim[len(s) :], maximize)
+    crisp = problem.map(ranking)
+    costs = tuple(tuple(None if cost is None else cost.core[0] for cost in row) for row in crisp.costs)
+    supply, demand = (tuple(amount.core[0] for amount in rim) for rim in (crisp.supply, crisp.demand))
+    for name, labels, rim in (("supply", problem.sources, supply), ("demand", problem.destinations, demand)):
+        for label, amount in zip(labels, rim, strict=True):
+            if known.holds(Inequality(amount)) is False:
+                raise InputError(f"{name} of {label}: must not be negative, but ranks as {text(amount)}.")
+    return RankedProblem(costs, supply, demand, maximize)
 
 
 def with_order(problem: Problem, known: Assumptions) -> Assumptions:
     """The assumptions, and that each symbolic entry has its points in order."""
-    entries = [
-        *(cost for row in problem.costs for cost in row if cost is not None),
-        *problem.supply,
-        *problem.demand,
-    ]
-    return knowing(known, *entries)
+    if not problem.free_symbols:
+        return known
+    for place, value in entries(problem):
+        if any(known.holds(fact) is False for fact in value._order()):
+            raise InputError(f"{place}: under these assumptions the points of {value} decrease.")
+    return knowing(known, *(value for _, value in entries(problem)))

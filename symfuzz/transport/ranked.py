@@ -1,6 +1,6 @@
 """The crisp problem that a ranking gives, and the certificates that settle it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy as sp
@@ -22,14 +22,19 @@ class RankedProblem:
     def surplus(self) -> Expr:
         return sp.Add(*self.supply) - sp.Add(*self.demand)
 
+    def entries(self) -> Iterator[Expr]:
+        yield from (cost for row in self.costs for cost in row if cost is not None)
+        yield from (*self.supply, *self.demand)
+
     @property
     def symbols(self) -> set[Expr]:
-        entries = [
-            *(cost for row in self.costs for cost in row if cost is not None),
-            *self.supply,
-            *self.demand,
-        ]
-        return {symbol for entry in entries for symbol in entry.free_symbols}
+        return {symbol for entry in self.entries() for symbol in entry.free_symbols}
+
+    def subs(self, values: Mapping[Expr, Expr]) -> "RankedProblem":
+        def put(row: Sequence[Expr | None]) -> tuple[Expr, ...]:
+            return tuple(None if entry is None else tidy(entry.xreplace(values)) for entry in row)
+
+        return RankedProblem(tuple(map(put, self.costs)), put(self.supply), put(self.demand), self.maximize)
 
     def amount(self, line: Line) -> Expr:
         return (self.supply, self.demand)[line.axis][line.position]

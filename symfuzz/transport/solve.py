@@ -1,27 +1,107 @@
-"""Solve a fuzzy transportation problem."""
+"""Solve a fuzzy transportation problem by one of the papers' methods, and certify the result."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Iterable
+from dataclasses import replace
 
+from symfuzz.errors import InputError, UndecidableError, unknown
 from symfuzz.notation import reading
-from symfuzz.numbers.scalars import Expr
-from symfuzz.transport.optimum import Proof, optimum
-from symfuzz.transport.problem import Problem, ranked
+from symfuzz.numbers.arithmetic import Arithmetic
+from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
+from symfuzz.transport.methods import METHODS, Path
+from symfuzz.transport.optimum import Proof, accepted, proof_of, propose, real_plan
+from symfuzz.transport.problem import Problem, entries, with_order
 from symfuzz.transport.ranked import Certificate
+from symfuzz.transport.setting import Setting
+from symfuzz.transport.solution import Solution, Status
+from symfuzz.transport.starts import STARTS
+from symfuzz.transport.ties import TieBreaker
 
 
-@dataclass(frozen=True)
-class Solution:
-    status: Literal["optimal", "infeasible"]
-    ranked_cost: Expr | None
-    certificate: Proof
+def solve(
+    problem: Problem,
+    *,
+    ranking: reading.RankingLike = "yager",
+    arithmetic: str | Arithmetic = "extension",
+    method: str = "modi",
+    start: str | None = None,
+    maximize: bool = False,
+    rank_first: bool = False,
+    assume: reading.AssumeLike = None,
+    ties: Iterable[str] = (),
+) -> Solution:
+    """Solve by `modi` from a `start` (`northwest`, `least-cost`, `vogel`, `max-cost`), or by `zero-point`.
+
+    `rank_first` replaces every entry by its rank before the method begins. `assume` states
+    inequalities between symbols. `ties` dictates choices, such as `"row 3"` or `"2,4"`.
+
+    >>> solution = solve(Problem([[4, 6], [5, 3]], ["(1,2,3)", 3], ["(2,3,4)", 2]))
+    >>> solution.status, solution.ranked_cost, solution.allocations
+    ('optimal', 19, {(0, 0): (1, 2, 3), (1, 0): 1, (1, 1): 2})
+    """
+    if method not in METHODS:
+        raise unknown("method", method, METHODS)
+    if start is not None and start not in STARTS:
+        raise unknown("start", start, STARTS)
+    if start and method != "modi":
+        raise InputError(f"the {method} method makes its own plan, so it takes no start.")
+    setting = setting_of(problem, ranking, arithmetic, maximize, assume)
+    conventions = {"ranking": setting.ranking.name, "arithmetic": setting.arithmetic.name, "method": method}
+    conventions |= {"start": start or "vogel"} if method == "modi" else {}
+    conventions |= {"objective": "maximize" if maximize else "minimize"}
+    if rank_first:
+        setting = replace(setting, problem=problem.map(setting.ranking))
+    breaker = TieBreaker(problem, ties)
+    try:
+        path = METHODS[method](setting, start or "vogel", breaker)
+        status, proof = _certified(setting, path)
+    except UndecidableError as error:
+        raise UndecidableError(f"{error}{_whereabouts(problem)}") from None
+    shipments = {} if status == "infeasible" else real_plan(setting.form, path.plan, setting.order)
+    on_open_routes = status != "infeasible" and all(problem.costs[i][j] is not None for i, j in shipments)
+    cost = setting.ranked.cost_of(shipments) if on_open_routes else None
+    return Solution(status, cost, shipments, proof, conventions, breaker.finish(), setting, path)
 
 
-def solve(problem: Problem, *, ranking: reading.RankingLike = "yager", maximize: bool = False) -> Solution:
-    """The certified optimum of the ranked problem."""
-    proof = optimum(ranked(problem, reading.ranking(ranking), maximize))
-    return (
-        Solution("optimal", proof.cost, proof)
-        if isinstance(proof, Certificate)
-        else Solution("infeasible", None, proof)
+def setting_of(
+    problem: Problem,
+    ranking: reading.RankingLike,
+    arithmetic: str | Arithmetic,
+    maximize: bool,
+    assume: reading.AssumeLike,
+) -> Setting:
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a Problem, got {type(problem).__name__}.")
+    known = with_order(problem, reading.assumptions(assume, problem.free_symbols))
+    return Setting(
+        problem,
+        reading.ranking(ranking),
+        Arithmetic(named_arithmetic(arithmetic).name, known),
+        maximize,
+        known,
     )
+
+
+def _certified(setting: Setting, path: Path) -> tuple[Status, Proof]:
+    crisp, order, known = setting.ranked, setting.order, setting.known
+    proof = (
+        proof_of(crisp, setting.form, path.rounds[-1][0], order, known)
+        if path.rounds
+        else propose(crisp, order, known)
+    )
+    if not isinstance(accepted(crisp, proof, known), Certificate):
+        return "infeasible", proof
+    assert isinstance(proof, Certificate)
+    plan = real_plan(setting.form, path.plan, order)
+    if any(crisp.costs[i][j] is None for i, j in plan) or known.sign(crisp.cost_of(plan) - proof.cost):
+        return "suboptimal", proof
+    return "optimal", proof if plan == proof.plan else accepted(crisp, replace(proof, plan=plan), known)
+
+
+def _whereabouts(problem: Problem) -> str:
+    """Where the symbols stand, for one of them may be a typing slip."""
+    places = {
+        symbol.name: place
+        for place, entry in reversed(list(entries(problem)))
+        for symbol in entry.free_symbols
+    }
+    return "".join(f"\nThe symbol {name} first stands at {places[name]}." for name in sorted(places)[:5])

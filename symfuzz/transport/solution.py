@@ -1,0 +1,163 @@
+"""What `solve` returns. The fuzzy side is worked out when it is first asked for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from symfuzz.errors import UndecidableError, UndefinedError
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.scalars import BIG, Expr, text
+from symfuzz.transport.alternatives import another_optimum
+from symfuzz.transport.checker import partners
+from symfuzz.transport.grid import Cell, Line, cell_name
+from symfuzz.transport.methods import Path
+from symfuzz.transport.optimum import Proof
+from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem
+from symfuzz.transport.setting import Setting
+from symfuzz.transport.steps import Plan, Step, iteration
+from symfuzz.transport.ties import Tie
+
+Status = Literal["optimal", "suboptimal", "infeasible"]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A plan and what is proved about it. Cells are (row, column), counted from 0.
+
+    `shipments` are the ranked amounts, without the dummy. The `certificate` proves the optimum of the
+    ranked problem, also where the method's own plan is `suboptimal`, or shows that there is no plan.
+    """
+
+    status: Status
+    ranked_cost: Expr | None
+    shipments: Mapping[Cell, Expr]
+    certificate: Proof = field(repr=False)
+    conventions: Mapping[str, str] = field(repr=False)
+    ties: tuple[Tie, ...] = field(repr=False)
+    _setting: Setting = field(repr=False)
+    _path: Path = field(repr=False)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """Every tableau of the method."""
+        return tuple(self._path.steps(self._setting))
+
+    @cached_property
+    def _last_plan(self) -> Plan:
+        *_, plan = self._path.fuzzy_plans(self._setting)
+        return plan
+
+    @cached_property
+    def allocations(self) -> Mapping[Cell, FuzzyNumber]:
+        """The fuzzy amounts on the real, open routes."""
+        if self.status == "infeasible":
+            return {}
+        crisp = self._setting.ranked
+        return {
+            (i, j): amount
+            for (i, j), amount in sorted(self._last_plan.items())
+            if i < len(crisp.supply)
+            and j < len(crisp.demand)
+            and crisp.costs[i][j] is not None
+            and plain(amount) != 0
+        }
+
+    @cached_property
+    def _total(self) -> FuzzyNumber | str:
+        arithmetic, cost = self._setting.arithmetic, self._setting.cost
+        try:
+            return arithmetic.sum(
+                arithmetic.multiply(amount, cost(cell)) for cell, amount in self.allocations.items()
+            )
+        except (UndecidableError, UndefinedError) as error:
+            return f"The fuzzy total is left open: {error}"
+
+    @property
+    def total(self) -> FuzzyNumber | None:
+        """The sum of allocation × cost under the arithmetic. If it is None, a warning says why."""
+        return None if self.status == "infeasible" or isinstance(self._total, str) else self._total
+
+    @cached_property
+    def alternative(self) -> Mapping[Cell, Expr] | None:
+        """The shipments of another optimal plan, if this plan is optimal and not the only one."""
+        if self.status != "optimal" or not isinstance(self.certificate, Certificate):
+            return None
+        return another_optimum(self._setting, self.certificate)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What a reader of the fuzzy result should know."""
+        if isinstance(self.certificate, Obstruction):
+            return (unserved(self._setting, self._setting.ranked, self.certificate),)
+        return tuple(filter(None, self._warnings()))
+
+    def _warnings(self) -> Iterator[str]:
+        setting = self._setting
+        yield self._path.stall
+        ill_formed = [cell for cell, amount in self.allocations.items() if not amount.is_well_formed]
+        negative = [
+            c
+            for c, a in self.allocations.items()
+            if any(setting.known.signs(p) == {-1} for p in a.points or a.support)
+        ]
+        for cells, fault in (
+            (ill_formed, "Not fuzzy numbers, for their points decrease"),
+            (negative, "Partly negative"),
+        ):
+            if cells:
+                names = ", ".join(f"x[{cell_name(cell)}]" for cell in cells[:8])
+                yield f"{fault}: {names}{f' and {len(cells) - 8} more' * (len(cells) > 8)}."
+        if isinstance(self._total, str):
+            yield self._total
+        elif not self._total.is_well_formed:
+            yield "The total is not a fuzzy number, for its points decrease."
+        if example := self._not_additive():
+            yield (
+                f"The ranking is not additive under this arithmetic: {example}. The certificate covers the ranked "
+                "amounts and the ranked cost. The fuzzy values only follow the same steps, and are not certified."
+            )
+        if setting.order.undecided:
+            near = ", ".join(
+                f"{text(symbol)} = {text(value)}" for symbol, value in setting.order.point.items()
+            )
+            yield f"The result holds under all the assumptions allow, but the steps are those taken near {near}."
+
+    def _not_additive(self) -> str | None:
+        """A fuzzy value of the last tableau that does not rank as the ranked problem has it."""
+        setting, path = self._setting, self._path
+        pairs = [(f"x[{cell_name(c)}]", amount, path.plan[c]) for c, amount in self._last_plan.items()]
+        for round, anchor in path.rounds[-1:]:
+            fuzzy, direction = (
+                iteration(setting, self._last_plan, round, anchor).evaluations,
+                -1 if setting.maximize else 1,
+            )
+            pairs += [
+                (f"Δ[{cell_name(c)}]", fuzzy[c], direction * e)
+                for c, e in round.evaluations.items()
+                if not e.has(BIG)
+            ]
+        for name, number, expected in pairs:
+            try:
+                if setting.known.signs((rank := setting.ranking(number)) - expected) != {0}:
+                    return f"{name} ranks as {text(rank)}, where the ranked problem has {text(expected)}"
+            except (UndecidableError, UndefinedError):
+                return f"{name} has no rank"
+        return None
+
+
+def unserved(setting: Setting, crisp: RankedProblem, obstruction: Obstruction) -> str:
+    """Who cannot be served, and why, in a sentence."""
+
+    def listed(lines: list[Line]) -> str:
+        return ", ".join(map(setting.label, lines[:20])) + f" and {len(lines) - 20} more" * (len(lines) > 20)
+
+    lines, others = list(obstruction.lines), partners(crisp, obstruction)
+    own, theirs = ("supply", "demand")[lines[0].axis], ("demand", "supply")[lines[0].axis]
+    needed, available = (text(sum(map(crisp.amount, group), 0 * BIG)) for group in (lines, others))
+    reach = (
+        f"the open routes reach only {listed(others)}, with a {theirs} of {available}"
+        if others
+        else "no route is open"
+    )
+    return f"{listed(lines)} cannot be served: the {own} there is {needed}, and {reach}."
