@@ -48,6 +48,12 @@ def _encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        mended = data.decode("utf-8", "replace")
+        if len(mended) - len(mended.encode("ascii", "ignore")) > 4 * mended.count("\ufffd") > 0:
+            line = mended.count("\n", 0, mended.index("\ufffd")) + 1
+            raise InputError(
+                f"line {line}: holds a byte that is not UTF-8, as the rest of the file is."
+            ) from None
         return _legacy_encoding(data)
     return "utf-8"
 
