@@ -18,6 +18,8 @@ _HOMES = {
     "numbers.fuzzy": "FuzzyNumber",
     "numbers.shapes": "from_cuts from_points interval location_index lr polygonal trapezoidal triangular",
     "notation.reading": "formula parse rank ranking",
+    "tables.reader": "read_table",
+    "transport.parametric": "solve_cases",
     "transport.problem": "Problem",
     "transport.solve": "solve",
     "verify.auditor": "audit",

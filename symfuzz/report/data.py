@@ -1,6 +1,8 @@
 """Results as JSON values. Numbers are strings that sympy reads; rows and columns count from 1."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import asdict
 from functools import singledispatch
 from typing import Any
 
@@ -11,7 +13,11 @@ from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.scalars import ALPHA, BIG, LEVEL, Expr
 from symfuzz.report import wording
 from symfuzz.transport.grid import ROW
+from symfuzz.transport.parametric import Case
 from symfuzz.transport.ranked import Certificate, Obstruction
+from symfuzz.transport.solution import Solution
+from symfuzz.transport.steps import Allocation, Iteration, Reduction, Step
+from symfuzz.transport.ties import option_name
 from symfuzz.verify.findings import Audit, Finding
 from symfuzz.verify.words.plans import Optimum
 
@@ -65,6 +71,64 @@ def _certificate(proof: Certificate) -> dict[str, Any]:
 def _obstruction(proof: Obstruction) -> dict[str, Any]:
     side = "sources" if proof.lines[0].axis == ROW else "destinations"
     return {f"unserved_{side}": [line.position + 1 for line in proof.lines]}
+
+
+@as_data.register
+def _solution(solution: Solution) -> dict[str, Any]:
+    problem, alternative = solution._setting.problem, solution.alternative
+    return {
+        "status": solution.status,
+        "ranked_cost": _optional(solution.ranked_cost),
+        "shipments": shipments(solution.shipments),
+        "certificate": as_data(solution.certificate),
+        "sources": list(problem.sources),
+        "destinations": list(problem.destinations),
+        "conventions": dict(solution.conventions),
+        "allocations": shipments(solution.allocations),
+        "total": _optional(solution.total),
+        "alternative": None if alternative is None else shipments(alternative),
+        "ties": [asdict(tie) for tie in solution.ties],
+        "warnings": list(solution.warnings),
+    }
+
+
+def _optional(value: FuzzyNumber | Expr | None) -> str | None:
+    return None if value is None else number(value)
+
+
+@as_data.register
+def _case(case: Case) -> dict[str, Any]:
+    return {
+        "from": scalar(case.start),
+        "to": scalar(case.end),
+        "status": "infeasible" if case.reason else "optimal",
+        "ranked_cost": _optional(case.ranked_cost),
+        "shipments": shipments(case.shipments),
+        "reason": case.reason,
+        "certificates": [
+            {"from": scalar(a), "to": scalar(b), **as_data(proof)} for a, b, proof in case.certificates
+        ],
+    }
+
+
+@as_data.register(Allocation)
+@as_data.register(Iteration)
+@as_data.register(Reduction)
+def _step(step: Step) -> dict[str, Any]:
+    def converted(value: Any) -> Any:
+        if isinstance(value, FuzzyNumber):
+            return number(value)
+        if isinstance(value, Mapping):
+            return {option_name(place): number(entry) for place, entry in value.items()}
+        if isinstance(value, tuple):
+            return (
+                option_name(value) if value and isinstance(value[0], int) else list(map(option_name, value))
+            )
+        return value
+
+    return {"kind": type(step).__name__.lower()} | {
+        name: converted(value) for name, value in vars(step).items()
+    }
 
 
 @as_data.register

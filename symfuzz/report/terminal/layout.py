@@ -2,15 +2,23 @@
 
 import shutil
 import textwrap
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any
+
+from rich.cells import cell_len, set_cell_size
+
+from symfuzz.numbers.fuzzy import FuzzyNumber, written
+from symfuzz.numbers.scalars import text
 
 
 def width() -> int:
     return max(60, min(shutil.get_terminal_size((110, 24)).columns, 120))
 
 
-def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
+def wrapped(paragraph: str, first: str = "", rest: str | None = None) -> str:
     """A paragraph under a hanging indent, without control characters."""
-    clean = "".join(c if c.isprintable() else " " for c in text).replace(" = ", "\0=\0")
+    clean = _printable(paragraph).replace(" = ", "\0=\0")
     rest = " " * len(first) if rest is None else rest
     return textwrap.fill(
         clean,
@@ -24,3 +32,41 @@ def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
 
 def blocks(*parts: str) -> str:
     return "\n\n".join(filter(None, parts))
+
+
+def shown(parts: Any, decimals: bool = False) -> str:
+    """A value, or a sentence of words and values, as text."""
+    if isinstance(parts, tuple):
+        return "".join(shown(part, decimals) for part in parts)
+    if isinstance(parts, str):
+        return parts
+    return written(parts, decimals) if isinstance(parts, FuzzyNumber) else text(parts, decimals)
+
+
+def grid(rows: Sequence[Sequence[str]], rules: bool = True) -> str:
+    """Cells of one or more lines under a header row. What is too wide goes on in further panels."""
+    cells = [[[_printable(line) for line in cell.split("\n")] for cell in row] for row in rows]
+    widths = [max(cell_len(line) for row in cells for line in row[k]) for k in range(len(cells[0]))]
+    panels = [[0]]
+    for k in range(1, len(widths)):
+        if len(panels[-1]) > 1 and sum(widths[c] + 3 for c in (*panels[-1], k)) > width():
+            panels.append([0])
+        panels[-1].append(k)
+    texts = []
+    for panel in panels:
+        lines = []
+        for count, row in enumerate(cells):
+            if count == 1 or (count and rules):
+                lines.append("─┼─".join("─" * widths[k] for k in panel))
+            for parts in zip_longest(*(row[k] for k in panel), fillvalue=""):
+                lines.append(
+                    " │ ".join(
+                        set_cell_size(part, widths[k]) for part, k in zip(parts, panel, strict=True)
+                    ).rstrip()
+                )
+        texts.append("\n".join(lines))
+    return "\n\n".join(texts)
+
+
+def _printable(words: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in words)

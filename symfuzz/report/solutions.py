@@ -1,0 +1,71 @@
+"""What is said about a solution, in any medium."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from symfuzz.numbers.fuzzy import plain
+from symfuzz.numbers.scalars import Expr
+from symfuzz.report.tableaux import Sentence, route
+from symfuzz.transport.grid import Cell
+from symfuzz.transport.parametric import Case
+from symfuzz.transport.problem import Problem
+from symfuzz.transport.ranked import Certificate
+from symfuzz.transport.solution import Solution
+
+
+def conventions(solution: Solution) -> str:
+    used = solution.conventions
+    method = f"MODI from the {used['start']} start" if "start" in used else f"the {used['method']} method"
+    size = f"{len(solution._setting.problem.supply)} × {len(solution._setting.problem.demand)}"
+    rules = f"{used['arithmetic']} arithmetic and the ranking {used['ranking']}"
+    return f"A {size} problem, {used['objective']}d by {method}, with {rules}."
+
+
+def plan_rows(
+    problem: Problem, shipments: Mapping[Cell, Expr], allocations: Mapping[Cell, Any]
+) -> list[list[Any]]:
+    """A header and a row per route, with the fuzzy amounts where they say more than the ranked ones."""
+    fuzzy = any(plain(amount) is None for amount in allocations.values())
+    rows: list[list[Any]] = [
+        ["From", "To", "Ranked amount", "Fuzzy amount"] if fuzzy else ["From", "To", "Amount"]
+    ]
+    for i, j in sorted({*shipments, *(allocations if fuzzy else ())}):
+        rows.append([problem.sources[i], problem.destinations[j], shipments.get((i, j), "0")])
+        rows[-1] += [allocations.get((i, j), "")] * fuzzy
+    return rows
+
+
+def remarks(solution: Solution) -> Iterator[Sentence]:
+    """What is certified, and whether other optima exist."""
+    proof = solution.certificate
+    if not isinstance(proof, Certificate):
+        return
+    if solution.status == "optimal":
+        yield ("Certified: no plan of the ranked problem does better.",)
+    else:
+        yield (
+            "The method's plan is not optimal. The certified optimum is ",
+            proof.cost,
+            ", reached by ",
+            *_listed(solution, proof.plan),
+        )
+    if (other := solution.alternative) is not None:
+        yield ("Another optimal plan is ", *_listed(solution, other))
+
+
+def _listed(solution: Solution, plan: Mapping[Cell, Expr]) -> Sentence:
+    parts = [
+        part
+        for cell, amount in plan.items()
+        for part in (", ", f"{route(solution._setting, cell)} = ", amount)
+    ]
+    return (*parts[1:], ".")
+
+
+def case_range(case: Case) -> Sentence:
+    if case.start == case.end:
+        return (case.parameter, " = ", case.start)
+    sign = " < " if case.reason else " ≤ "
+    lower = (case.start, sign) if case.start.is_finite else ()
+    upper = (sign, case.end) if case.end.is_finite else ()
+    return (*lower, case.parameter, *upper) if lower or upper else ("any ", case.parameter)
