@@ -1,9 +1,14 @@
 """The application, and the options and output that its commands share."""
 
+import functools
+import inspect
 import json
+import re
 import sys
+from collections.abc import Callable
+from dataclasses import fields
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, get_type_hints
 
 import typer
 
@@ -14,6 +19,18 @@ app = typer.Typer(
 )
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with exact numbers as strings.")]
+Shape = Annotated[str, typer.Option(metavar="S", help="What a bare tuple is: points, lr or location.")]
+Level = Annotated[str, typer.Option(metavar="K", help="The inner level of five to eight points.")]
+Reference = Annotated[
+    str | None,
+    typer.Option(
+        metavar="L[,R]", help="Sides of L-R numbers: gaussian, exponential, cauchy, power(p), or in x."
+    ),
+]
+Assume = Annotated[
+    list[str] | None, typer.Option(metavar="TEXT", help='What is known of the symbols, such as "0<=t<=10".')
+]
+Command = Callable[..., None]
 Report = Annotated[Path | None, typer.Option(metavar="DIR", help="Write a LaTeX report to this folder.")]
 
 
@@ -38,3 +55,39 @@ def complain(message: object) -> None:
 
 def print_json(data: object) -> None:
     print(json.dumps(data, indent=2))
+
+
+def has_decimals(*texts: str | None) -> bool:
+    return any(re.search(r"\.\d", text or "") for text in texts)
+
+
+def with_options(**groups: Any) -> Callable[[Command], Command]:
+    """Offer the fields of dataclasses as options, and hand each dataclass to the command under its name."""
+    added = [
+        inspect.Parameter(
+            each.name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=each.default,
+            annotation=get_type_hints(group, include_extras=True)[each.name],
+        )
+        for group in groups.values()
+        for each in fields(group)
+    ]
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def grouped(**options: Any) -> None:
+            built = {
+                name: group(**{each.name: options.pop(each.name) for each in fields(group)})
+                for name, group in groups.items()
+            }
+            command(**built, **options)
+
+        parameters = [
+            p for name, p in inspect.signature(command).parameters.items() if name not in groups
+        ] + added
+        grouped.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        grouped.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        return grouped
+
+    return decorate

@@ -5,13 +5,13 @@ from typing import Annotated, Any
 
 import typer
 
-from symfuzz.cli.shared import Json, app, complain, print_json
-from symfuzz.cli.tables import Arithmetic, Maximize, Ranking, Reading, Table, reads_tables
+from symfuzz.cli.shared import Json, app, complain, print_json, with_options
+from symfuzz.cli.tables import Arithmetic, Maximize, Ranking, Reading, Table
 from symfuzz.errors import UndecidableError
 
 
 @app.command()
-@reads_tables
+@with_options(reading=Reading)
 def solve(
     table: Table,
     reading: Reading,
@@ -26,6 +26,13 @@ def solve(
     rank_first: Annotated[
         bool, typer.Option("--rank-first", help="Replace each entry by its rank, then solve.")
     ] = False,
+    approximate: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WHAT", help="First replace each entry by its nearest trapezoid that preserves WHAT."
+        ),
+    ] = None,
+    triangular: Annotated[bool, typer.Option("--triangular", help="Approximate by triangles.")] = False,
     steps: Annotated[bool, typer.Option("--steps", help="Show every tableau and every tie.")] = False,
     tie: Annotated[
         list[str] | None,
@@ -34,6 +41,7 @@ def solve(
     json: Json = False,
 ) -> None:
     """Solve a fuzzy transportation problem, and certify the result."""
+    from symfuzz.numbers.fuzzy import plain
     from symfuzz.report.data import as_data
     from symfuzz.report.terminal.solutions import cases_text, solution_text
     from symfuzz.tables.reader import in_table
@@ -44,6 +52,15 @@ def solve(
     cases: tuple[Case, ...] = ()
     solution = None
     with in_table(table):
+        if approximate or triangular:
+            from symfuzz.approximation.apply import approximate as nearest
+
+            options: dict[str, Any] = {
+                "preserve": approximate or "none",
+                "triangular": triangular,
+                "assume": reading.assume,
+            }
+            problem = problem.map(lambda x: x if plain(x) is not None else nearest(x, **options).number)
         if reading.assume:
             with suppress(NotParametricError):
                 cases = solve_cases(problem, reading.assume, ranking=ranking, maximize=maximize)

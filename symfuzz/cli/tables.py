@@ -1,13 +1,12 @@
 """The argument and options of every command that reads a table."""
 
-import functools
-import inspect
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Annotated, Any, get_type_hints
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from symfuzz.cli.shared import Assume, Level, Reference, Shape
 
 if TYPE_CHECKING:
     from symfuzz.transport.problem import Problem
@@ -33,20 +32,10 @@ Maximize = Annotated[bool, typer.Option("--maximize", help="The entries are prof
 class Reading:
     """How a table is read."""
 
-    shape: Annotated[str, typer.Option(metavar="S", help="What a bare tuple is: points, lr or location.")] = (
-        "points"
-    )
-    level: Annotated[str, typer.Option(metavar="K", help="The inner level of five to eight points.")] = "1/2"
-    reference: Annotated[
-        str | None,
-        typer.Option(
-            metavar="L[,R]", help="Sides of L-R numbers: gaussian, exponential, cauchy, power(p), or in x."
-        ),
-    ] = None
-    assume: Annotated[
-        list[str] | None,
-        typer.Option(metavar="TEXT", help='What is known of the symbols, such as "0<=t<=10".'),
-    ] = None
+    shape: Shape = "points"
+    level: Level = "1/2"
+    reference: Reference = None
+    assume: Assume = None
     assignment: Annotated[bool, typer.Option("--assignment", help="The table holds costs alone.")] = False
     decimal: Annotated[
         str | None, typer.Option(metavar="MARK", help="point or comma, if it is in doubt.")
@@ -76,23 +65,3 @@ class Reading:
             return (
                 problem.map(lambda number: with_sides(number, self.reference)) if self.reference else problem
             )
-
-
-def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
-    """Offer the fields of `Reading` as options, and hand them to the command as its `reading`."""
-    hints, own = get_type_hints(Reading, include_extras=True), inspect.signature(command).parameters
-    added = [
-        inspect.Parameter(
-            each.name, inspect.Parameter.KEYWORD_ONLY, default=each.default, annotation=hints[each.name]
-        )
-        for each in fields(Reading)
-    ]
-
-    @functools.wraps(command)
-    def with_reading(**options: Any) -> None:
-        command(reading=Reading(**{each.name: options.pop(each.name) for each in added}), **options)
-
-    parameters = [parameter for name, parameter in own.items() if name != "reading"] + added
-    with_reading.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_reading.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return with_reading

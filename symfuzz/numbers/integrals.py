@@ -33,7 +33,9 @@ def integrate(expr: Expr, start: Expr, end: Expr) -> Expr:
         # Terms that diverge alone may cancel each other.
         together = _kernel_integral(sp.Add(*divergent), start, end) if len(divergent) > 1 else None
         if together is None:
-            raise DivergentError(f"the integral of {text(expr)} from {text(start)} to {text(end)} diverges.")
+            raise DivergentError(
+                f"the integral of {text(sp.Add(*divergent))} from {text(start)} to {text(end)} diverges."
+            )
         total.append(together)
     return sp.Add(*total)
 

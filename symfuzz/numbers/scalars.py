@@ -115,7 +115,8 @@ def with_decimals(expr: Expr) -> Expr:
 
 class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: Expr) -> str:
-        return str({"alpha": "α", "beta": "β", "lambda": "λ", "mu": "μ"}.get(symbol.name, symbol.name))
+        stem, index = re.findall(r"(.*?)(\d*)$", symbol.name, re.S)[0]
+        return str({"alpha": "α", "beta": "β", "lambda": "λ", "mu": "μ"}.get(stem, stem) + index)
 
     _print_Dummy = _print_Symbol
 

@@ -1,7 +1,7 @@
 """Results as JSON values. Numbers are strings that sympy reads; rows and columns count from 1."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from functools import singledispatch
 from typing import Any
@@ -9,9 +9,13 @@ from typing import Any
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
+from symfuzz.approximation.apply import Approximation
+from symfuzz.approximation.derivation import Derivation
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.scalars import ALPHA, BIG, LEVEL, Expr
 from symfuzz.report import wording
+from symfuzz.report.derivations import characteristics_of, distance_squared
 from symfuzz.transport.grid import ROW
 from symfuzz.transport.parametric import Case
 from symfuzz.transport.ranked import Certificate, Obstruction
@@ -26,7 +30,7 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: Expr) -> str:
         # sympy would read a bare `beta`, `S` or `lambda` as something other than a symbol.
         taken = hasattr(sp, symbol.name) or not re.fullmatch(
-            r"[A-Za-z]\d*|[a-z]+\d+|alpha|mu|theta|delta", symbol.name
+            r"[A-Za-z](_\w|\d*)|[a-z]+\d+|alpha|mu|theta|delta", symbol.name
         )
         return f"Symbol({symbol.name!r})" if taken else str(symbol.name)
 
@@ -128,6 +132,60 @@ def _step(step: Step) -> dict[str, Any]:
 
     return {"kind": type(step).__name__.lower()} | {
         name: converted(value) for name, value in vars(step).items()
+    }
+
+
+def _named(values: Mapping[Expr, Expr]) -> dict[str, str]:
+    return {symbol.name: scalar(value) for symbol, value in values.items()}
+
+
+def _inequalities(conditions: Iterable[Inequality]) -> list[str]:
+    return [f"{scalar(each.expr)} {'>' if each.strict else '>='} 0" for each in conditions]
+
+
+@as_data.register
+def _derivation(derivation: Derivation) -> dict[str, Any]:
+    return {
+        "operator": derivation.name,
+        "objective": scalar(derivation.objective),
+        "gradient": _named(derivation.gradient),
+        "equalities": list(map(scalar, derivation._programme.equalities)),
+        "inequalities": list(map(scalar, derivation._programme.inequalities)),
+        "requirements": list(map(scalar, derivation._programme.requirements)),
+        "facts": _inequalities(derivation.facts),
+        "cases": [
+            {
+                "case": c.name,
+                "solution": _named(c.solution),
+                "multipliers": _named(c.multipliers),
+                "conditions": _inequalities(c.region),
+            }
+            for c in derivation.cases
+        ],
+        "proof": [
+            {"kind": step.kind, "statement": step.statement, "reason": step.reason}
+            for step in derivation.proof
+        ],
+    }
+
+
+@as_data.register
+def _approximation(result: Approximation) -> dict[str, Any]:
+    return {
+        "operator": result._operator.name,
+        "points": list(map(scalar, result.points)),
+        "case": result.case,
+        "distance_squared": _optional(distance_squared(result)),
+        "height": scalar(result.original.height),
+        "well_formed": result.number.is_well_formed,
+        "branches": [
+            {"case": b.case, "points": list(map(scalar, b.points)), "conditions": _inequalities(b.conditions)}
+            for b in result.branches
+        ],
+        "characteristics": {
+            name: list(map(scalar, value)) if isinstance(value, tuple) else _optional(value)
+            for name, value in characteristics_of(result.original).items()
+        },
     }
 
 

@@ -1,0 +1,1 @@
+"""Approximation operators, derived from their constraints by the Karush–Kuhn–Tucker conditions."""
