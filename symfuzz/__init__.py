@@ -15,6 +15,9 @@ __version__ = "0.1.0"
 _HOMES = {
     "errors": "InputError SymfuzzError UndecidableError",
     "numbers.arithmetic": "arithmetic",
+    "numbers.functions": "image maximum minimum",
+    "numbers.possibility": "necessity possibility",
+    "transport.cost.closed_form": "optimal_cost",
     "numbers.fuzzy": "FuzzyNumber",
     "numbers.shapes": "from_cuts from_points interval location_index lr polygonal trapezoidal triangular",
     "numbers.characteristics": "ambiguity distance expected_interval expected_value value width",

@@ -184,5 +184,7 @@ def _by_pivoting(operator: Operator, moments: Mapping[Expr, Expr], known: Assump
     try:
         case = programme.holding_case(known)
     except UndecidableError:
+        if len(operator.knots) > 1:
+            raise
         return ()
     return (Branch(case_name(general, case), tuple(map(tidy, case.solution.values()))),)

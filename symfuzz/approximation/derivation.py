@@ -13,8 +13,6 @@ from symfuzz.errors import InputError
 from symfuzz.numbers.inequalities import Inequality, contradiction
 from symfuzz.numbers.scalars import Expr, ScalarLike, text
 
-_MOST_KNOTS = 2
-
 
 @dataclass(frozen=True)
 class Case(KktCase):
@@ -100,10 +98,8 @@ def derive(
 
 @lru_cache(maxsize=64)
 def derivation_of(operator: Operator) -> Derivation:
-    if len(operator.knots) > _MOST_KNOTS:
-        raise InputError(
-            f"each knot makes four times the cases, so they are listed for at most {_MOST_KNOTS} knots."
-        )
+    if len(operator.knots) > 1:
+        raise InputError("each knot makes four times the cases, so they are listed for one knot only.")
     programme = operator.programme
     used = sp.Tuple(programme.objective, *programme.equalities, *programme.inequalities).free_symbols
     facts = operator.family.facts(used)

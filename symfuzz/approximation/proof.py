@@ -1,6 +1,6 @@
 """The proof that a derivation is right and complete.
 
-Searching is left to elimination. What it finds is then checked here by substitution alone: a
+Searching is left to the simplex method. What it finds is then checked here by substitution alone: a
 solution by putting it into the conditions, and an impossibility by adding up a Farkas certificate.
 """
 
@@ -119,7 +119,8 @@ def _outside(given: list[Inequality], regions: Sequence[Sequence[Inequality]]) -
         yield certificate
         return
     first, *rest = regions
-    if any(condition.negated() in given for condition in first):
+    if contradiction([*given, *first]):
+        # Nothing here is inside that region, so it need not be split by it.
         yield from _outside(given, rest)
         return
     for count, condition in enumerate(first):

@@ -4,11 +4,11 @@ import io
 import os
 import sys
 
-from symfuzz.cli import approximate, audit, solve
+from symfuzz.cli import approximate, audit, membership, solve
 from symfuzz.cli.shared import app, complain
 from symfuzz.errors import SymfuzzError
 
-__all__ = ["approximate", "audit", "main", "solve"]
+__all__ = ["approximate", "audit", "main", "membership", "solve"]
 
 
 def main() -> None:

@@ -16,6 +16,7 @@ from symfuzz.cli.shared import (
     print_json,
     with_options,
 )
+from symfuzz.cli.tables import Reading
 from symfuzz.errors import InputError, located
 
 
@@ -67,7 +68,7 @@ def approximate(
     import sympy as sp
 
     from symfuzz.approximation import apply
-    from symfuzz.notation.reading import formula, parse, with_sides
+    from symfuzz.notation.reading import formula
     from symfuzz.numbers.shapes import from_cuts
     from symfuzz.report.data import as_data
     from symfuzz.report.terminal.derivations import approximation_text
@@ -75,7 +76,7 @@ def approximate(
     if number and number.startswith("--"):
         raise InputError(f"no such option: {number}.")
     if number is not None and lower is None and upper is None:
-        original = with_sides(parse(number, shape=shape, level=formula(level), assume=assume), reference)
+        original = Reading(shape, level, reference, assume).number("NUMBER", number)
     elif number is None and lower is not None and upper is not None:
         with located("--lower"):
             low = formula(lower)

@@ -5,7 +5,8 @@ import inspect
 import json
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any, get_type_hints
@@ -91,3 +92,18 @@ def with_options(**groups: Any) -> Callable[[Command], Command]:
         return grouped
 
     return decorate
+
+
+@contextmanager
+def progress(task: str, total: float | None = 1) -> Iterator[Callable[[Any], None]]:
+    """On a terminal, a bar on standard error that goes when the work is done. Yields what advances it."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, TimeElapsedColumn
+
+    columns = (*Progress.get_default_columns()[:3], TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        identity = bar.add_task(task, total=total)
+        yield lambda share: bar.advance(identity, float(share))

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from symfuzz.cli.shared import Assume, Level, Reference, Shape
+from symfuzz.errors import located
 
 if TYPE_CHECKING:
+    from symfuzz.numbers.fuzzy import FuzzyNumber
     from symfuzz.transport.problem import Problem
 
 TABLE_HELP = "A CSV, TSV, xlsx, LaTeX, Markdown or text file; - reads standard input."
@@ -45,6 +47,20 @@ class Reading:
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The text encoding. Default: detect.")
     ] = None
+
+    def number(self, option: str, text: str) -> "FuzzyNumber":
+        from symfuzz.notation.evaluation import Evaluator
+        from symfuzz.notation.reading import formula, parse, with_sides
+        from symfuzz.notation.syntax import parse_tree
+        from symfuzz.numbers.fuzzy import require_well_formed
+
+        with located(option):
+            literals = Evaluator(self.shape, inner_level=formula(self.level))
+            for node in parse_tree(text).walk():
+                if node.kind == "tuple":
+                    require_well_formed(literals.literal(node))
+            number = parse(text, shape=self.shape, level=formula(self.level), assume=self.assume)
+            return with_sides(number, self.reference)
 
     def problem(self, table: str) -> "Problem":
         from symfuzz.notation.reading import formula, with_sides

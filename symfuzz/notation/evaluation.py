@@ -1,5 +1,6 @@
 """Syntax trees to exact scalars and fuzzy numbers."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -11,6 +12,7 @@ from symfuzz.notation import limits
 from symfuzz.notation.syntax import Node
 from symfuzz.numbers import shapes
 from symfuzz.numbers.arithmetic import Arithmetic, arithmetic
+from symfuzz.numbers.functions import extreme, mapped
 from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, plain
 from symfuzz.numbers.scalars import ALPHA, HALF, ONE, Expr, exact, text, tidy
 
@@ -23,6 +25,8 @@ FUNCTIONS = {
     "abs": sp.Abs,
     "sin": sp.sin,
     "cos": sp.cos,
+    "min": sp.Min,
+    "max": sp.Max,
 }
 
 
@@ -113,32 +117,48 @@ class Evaluator:
     def call(self, node: Node) -> Any:
         if node.text not in FUNCTIONS:
             raise unknown("function", node.text, FUNCTIONS)
-        if len(node.children) != 1:
-            raise InputError(f"{node.text} takes 1 argument, got {len(node.children)}.")
-        argument = self.scalar(node.children[0])
-        if node.text == "exp":
-            limits.check_power(sp.E, argument)
-        return exact(FUNCTIONS[node.text](argument))
+        operands = [as_number(self.value(child)) for child in node.children]
+        if node.text in ("min", "max") and operands:
+            if all(plain(operand) is not None for operand in operands):
+                return FUNCTIONS[node.text](*map(plain, operands))
+            return extreme(node.text, list(operands), self.arithmetic._known)
+        if len(operands) != 1:
+            raise InputError(f"{node.text} takes 1 argument, got {len(operands)}.")
+        for part in _expressions(operands[0]) if node.text == "exp" else ():
+            limits.check_power(sp.E, part)
+        return self._function(FUNCTIONS[node.text], operands[0])
+
+    def _function(self, function: Callable[[Expr], Expr], operand: FuzzyNumber) -> Any:
+        if (value := plain(operand)) is not None:
+            return limits.check_value(tidy(exact(function(value))))
+        argument = sp.Dummy("x")
+        return _within_limits(mapped(function(argument), argument, operand, self.arithmetic._known))
 
     def operate(self, operator: str, a: Any, b: Any) -> Any:
         if operator == "^":
-            return self.power(a, as_scalar(b))
+            return self.power(as_number(a), as_number(b))
         a, b = as_number(a), as_number(b)
         if operator in "*/":
             for p in _expressions(a):
                 for q in _expressions(b):
                     limits.check_product(p, q)
-        result = self.arithmetic.apply(operator, a, b)
-        for part in _expressions(result):
-            limits.check_value(part)
-        return result if plain(result) is None else plain(result)
+        return _within_limits(self.arithmetic.apply(operator, a, b))
 
-    def power(self, base: Any, exponent: Expr) -> Any:
-        base = as_scalar(base)
-        limits.check_power(base, exponent)
-        if base == 0 and exponent.is_negative:
+    def power(self, base: FuzzyNumber, exponent: FuzzyNumber) -> Any:
+        for p in _expressions(base):
+            for q in _expressions(exponent):
+                limits.check_power(p, q)
+        if plain(exponent) is None:
+            return self._function(lambda y: as_scalar(base) ** y, exponent)
+        if plain(base) == 0 and as_scalar(exponent).is_negative:
             raise UndefinedError("cannot divide by zero.")
-        return limits.check_value(tidy(exact(base**exponent)))
+        return self._function(lambda y: y ** as_scalar(exponent), base)
+
+
+def _within_limits(result: FuzzyNumber) -> Any:
+    for part in _expressions(result):
+        limits.check_value(part)
+    return result if plain(result) is None else plain(result)
 
 
 def form_of(node: Node, shape: str) -> str:

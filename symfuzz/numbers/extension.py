@@ -72,3 +72,17 @@ OPERATIONS: dict[str, Callable[[Cuts, Cuts, Assumptions], Cuts]] = {
     "min": lambda a, b, known: (lesser(a[0], b[0], known), lesser(a[1], b[1], known)),
     "max": lambda a, b, known: (greater(a[0], b[0], known), greater(a[1], b[1], known)),
 }
+
+
+def absolute(cuts: Cuts, known: Assumptions) -> Cuts:
+    lower_positive, lower_negative, upper_positive, upper_negative = _parts(cuts, known)
+    return combine(add, lower_positive, upper_negative, known=known), greater(
+        upper_positive, lower_negative, known
+    )
+
+
+def power(cuts: Cuts, exponent: int, known: Assumptions) -> Cuts:
+    """One number to a whole power. That is narrower than a product of independent copies."""
+    cuts = reciprocal(cuts, known) if exponent < 0 else cuts
+    lower, upper = absolute(cuts, known) if exponent % 2 == 0 else cuts
+    return lower.map(lambda end: end ** abs(exponent)), upper.map(lambda end: end ** abs(exponent))

@@ -11,8 +11,9 @@ from symfuzz.errors import InputError, UndefinedError
 from symfuzz.numbers import extension
 from symfuzz.numbers.curves import Curve, Piece, aligned
 from symfuzz.numbers.inequalities import Inequality
+from symfuzz.numbers.membership import Membership
 from symfuzz.numbers.polygon import Polygon, matched, polygon_of
-from symfuzz.numbers.scalars import ALPHA, HALF, LEVEL, ONE, Expr, R, ScalarLike, exact, text, tidy
+from symfuzz.numbers.scalars import ALPHA, HALF, LEVEL, ONE, Expr, R, ScalarLike, X, exact, text, tidy
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 
 Form: TypeAlias = Literal["points", "lr", "location"]
@@ -91,6 +92,14 @@ class FuzzyNumber:
             )
         return self._curves[0].at(level), self._curves[1].at(level)
 
+    @cached_property
+    def _membership(self) -> Membership:
+        return Membership.of(*require_well_formed(self)._curves, knowing(NO_ASSUMPTIONS, self))
+
+    def membership(self, x: ScalarLike = X) -> Expr:
+        """μ(x): exact at a number, and a `Piecewise` at a symbol."""
+        return self._membership.at(exact(x))
+
     def location_index(self, r: ScalarLike = R) -> tuple[Expr, Expr, Expr]:
         """The middle of the core, and the distances from it to the ends of the cut at level `r`."""
         location = tidy(sum(self.core) / 2)
@@ -149,6 +158,18 @@ class FuzzyNumber:
     def __truediv__(self, other: Operand) -> "FuzzyNumber":
         return extend("/", self, as_fuzzy(other))
 
+    def __pow__(self, exponent: int) -> "FuzzyNumber":
+        if not (whole := exact(exponent)).is_Integer:
+            raise InputError(
+                f"an exponent must be a whole number, got {text(whole)}. Use `image` for other powers."
+            )
+        known = knowing(NO_ASSUMPTIONS, require_well_formed(self))
+        return FuzzyNumber._of_curves(*extension.power(self._curves, int(whole), known))
+
+    def __abs__(self) -> "FuzzyNumber":
+        known = knowing(NO_ASSUMPTIONS, require_well_formed(self))
+        return FuzzyNumber._of_curves(*extension.absolute(self._curves, known))
+
     def __rsub__(self, other: Operand) -> "FuzzyNumber":
         return as_fuzzy(other) - self
 
@@ -206,7 +227,7 @@ def extend(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assumptions = N
                 ends = q.points if operator == "+" else [-point for point in reversed(q.points)]
                 points = tuple(tidy(s + t) for s, t in zip(p.points, ends, strict=True))
                 return FuzzyNumber(replace(p, points=points), form)
-        elif factor is not None:
+        elif factor is not None and operator in "*/":
             if operator == "/" and known.signs(factor) == {0}:
                 raise UndefinedError("cannot divide by zero.")
             factor = factor if operator == "*" else 1 / factor

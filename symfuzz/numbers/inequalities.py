@@ -1,18 +1,14 @@
-"""Systems of linear inequalities, decided exactly by Fourier–Motzkin elimination."""
+"""Systems of linear inequalities, decided exactly by the simplex method."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from operator import mul
-from typing import NamedTuple
+from math import gcd, lcm
 
 import sympy as sp
 
-from symfuzz.errors import UndecidableError
 from symfuzz.numbers.scalars import ONE, Expr, exact, text
-
-_MOST_ROWS = 5000
 
 
 @dataclass(frozen=True)
@@ -38,88 +34,80 @@ def is_linear(expr: Expr) -> bool:
     return all((term == 1 or term.is_Symbol) and factor.is_Rational for term, factor in terms.items())
 
 
-class _Row(NamedTuple):
-    """A slope for each symbol, then the constant; and the weights that make it from the given rows."""
-
-    terms: tuple[Fraction, ...]
-    strict: bool
-    weights: tuple[Fraction, ...]
-    #: A bit for each weight that is not zero.
-    sources: int
-
-
 @lru_cache(maxsize=4096)
 def _coefficients(expr: Expr) -> dict[Expr, Fraction]:
     return {term: Fraction(c.p, c.q) for term, c in sp.expand(expr).as_coefficients_dict().items()}
 
 
-def _eliminate(
-    system: Sequence[Inequality], symbols: list[Expr]
-) -> tuple[list[tuple[int, list[_Row]]], list[_Row]]:
-    """Each symbol's index with the rows that held it when its turn came, and the constant rows left."""
-    rows = [
-        _Row(
-            tuple(_coefficients(given.expr).get(term, Fraction()) for term in (*symbols, ONE)),
-            given.strict,
-            tuple(Fraction(k == i) for k in range(len(system))),
-            1 << i,
-        )
-        for i, given in enumerate(system)
+def _slopes(system: Sequence[Inequality]) -> tuple[list[Expr], list[list[Fraction]]]:
+    """The symbols, and for each inequality its slope in each of them and then its constant."""
+    symbols = sorted({symbol for given in system for symbol in given.expr.free_symbols}, key=str)
+    return symbols, [
+        [_coefficients(given.expr).get(term, Fraction()) for term in (*symbols, ONE)] for given in system
     ]
-    stages, waiting = [], list(range(len(symbols)))
-    while waiting:
-        signs = {k: [row.terms[k] > 0 for row in rows if row.terms[k]] for k in waiting}
-        k = min(waiting, key=lambda k: signs[k].count(True) * signs[k].count(False))
-        waiting.remove(k)
-        held = [row for row in rows if row.terms[k]]
-        stages.append((k, held))
-        rows = [row for row in rows if not row.terms[k]]
-        # Chernikov's rules: a row made from more rows than it needs is implied by the others.
-        lows, highs = [row for row in held if row.terms[k] > 0], [row for row in held if row.terms[k] < 0]
-        pairs = {low.sources | high.sources: (low, high) for low in lows for high in highs}
-        for sources in sorted((s for s in pairs if s.bit_count() <= len(stages) + 1), key=int.bit_count):
-            if not any(row.sources & sources == row.sources for row in rows):
-                rows.append(_cancel(*pairs[sources], k))
-        if len(rows) > _MOST_ROWS:
-            raise UndecidableError("there are too many inequalities to combine.")
-    return stages, rows
 
 
-def _cancel(low: _Row, high: _Row, k: int) -> _Row:
-    ratio = -low.terms[k] / high.terms[k]
-
-    def mixed(first: tuple[Fraction, ...], second: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
-        return tuple(p + ratio * q if q else p for p, q in zip(first, second, strict=True))
-
-    return _Row(
-        mixed(low.terms, high.terms),
-        low.strict or high.strict,
-        mixed(low.weights, high.weights),
-        low.sources | high.sources,
-    )
-
-
-def _symbols(system: Sequence[Inequality]) -> list[Expr]:
-    return sorted({symbol for given in system for symbol in given.expr.free_symbols}, key=str)
+def _nonnegative_solution(equations: Sequence[Sequence[Fraction | int]]) -> list[Fraction] | None:
+    """Some x ≥ 0 with Ax = b, from the rows (A, b) with b ≥ 0: phase one under Bland's rule, in integers."""
+    rows = [
+        [int(term * scale) for term in row]
+        for row in equations
+        for scale in [lcm(*(t.denominator for t in row))]
+    ]
+    width = len(rows[0]) - 1
+    basis = [width + k for k in range(len(rows))]
+    excess = [sum(column) for column in zip(*rows, strict=True)]
+    while (entering := next((k for k in range(width) if excess[k] > 0), None)) is not None:
+        _, _, chosen = min(
+            (Fraction(row[-1], row[entering]), basis[k], k) for k, row in enumerate(rows) if row[entering] > 0
+        )
+        pivot, basis[chosen] = rows[chosen], entering
+        for row in (*rows, excess):
+            if row is not pivot and (factor := row[entering]):
+                mixed = [a * pivot[entering] - factor * b for a, b in zip(row, pivot, strict=True)]
+                common = gcd(*mixed) or 1
+                row[:] = [term // common for term in mixed]
+    values = {k: Fraction(row[-1], row[k]) for k, row in zip(basis, rows, strict=True) if k < width}
+    return None if excess[-1] else [values.get(k, Fraction()) for k in range(width)]
 
 
 def contradiction(system: Sequence[Inequality]) -> tuple[Expr, ...] | None:
-    """Non-negative weights under which the inequalities add up to a false one, if any exist."""
-    _, rows = _eliminate(system, _symbols(system))
-    false = (row for row in rows if row.terms[-1] < 0 or (row.strict and row.terms[-1] == 0))
-    return next((tuple(map(exact, row.weights)) for row in false), None)
+    """Non-negative weights under which the inequalities add up to a false one, if any exist.
+
+    By Motzkin's theorem the slopes then cancel, and the constant is negative, or zero with a strict part.
+    """
+    if not system:
+        return None
+    *slopes, constants = zip(*_slopes(system)[1], strict=True)
+    equations = [
+        *([*row, 0, 0] for row in slopes),
+        [*constants, 1, 0],
+        [*(int(each.strict) for each in system), 1, 1],
+    ]
+    weights = _nonnegative_solution(equations)
+    return None if weights is None else tuple(map(exact, weights[:-1]))
 
 
 def inner_point(system: Sequence[Inequality]) -> dict[Expr, Expr]:
-    """A rational point in the relative interior of a consistent system."""
-    stages, _ = _eliminate(system, symbols := _symbols(system))
-    point = [Fraction()] * len(symbols) + [Fraction(1)]
-    for k, rows in reversed(stages):
-        bounds = [(row.terms[k], -sum(map(mul, row.terms, point)) / row.terms[k]) for row in rows]
-        low = max((bound for slope, bound in bounds if slope > 0), default=None)
-        high = min((bound for slope, bound in bounds if slope < 0), default=None)
-        if low is not None and high is not None:
-            point[k] = (low + high) / 2
-        else:
-            point[k] = high - 1 if high is not None else Fraction(1) + (low or 0)
-    return dict(zip(symbols, map(exact, point), strict=False))
+    """A rational point of a consistent system that is strictly inside every inequality that allows it."""
+    if not system:
+        return {}
+    symbols, rows = _slopes(system)
+    # With x = (p - q)/(1 + s), the slack of each inequality that can have one is made at least 1.
+    equations = []
+    for k, (given, (*slopes, constant)) in enumerate(zip(system, rows, strict=True)):
+        margin = int(not contradiction([*system, Inequality(given.expr, strict=True)]))
+        slack = [-int(other == k) for other in range(len(system))]
+        row: list[Fraction | int] = [
+            *slopes,
+            *(-slope for slope in slopes),
+            constant,
+            *slack,
+            margin - constant,
+        ]
+        equations.append(row if row[-1] >= 0 else [-term for term in row])
+    values, count = _nonnegative_solution(equations), len(symbols)
+    assert values is not None, "the system must be consistent"
+    return {
+        s: exact((values[k] - values[count + k]) / (1 + values[2 * count])) for k, s in enumerate(symbols)
+    }

@@ -80,6 +80,7 @@ def as_decimal(value: Expr) -> str | None:
 
 def rounded(value: Expr, places: int) -> str:
     """A number rounded half away from zero, for display."""
+    value = value if value.is_Rational else sp.Rational(str(value.evalf(places + 30)))
     units = int(sp.floor(abs(value) * 10**places + HALF))
     return _point_at(-units if value < 0 else units, places)
 

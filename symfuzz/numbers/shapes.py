@@ -13,9 +13,9 @@ from symfuzz.numbers.fuzzy import FuzzyNumber, require_well_formed
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.polygon import MOST_POINTS, Polygon
 from symfuzz.numbers.references import inverse_of
-from symfuzz.numbers.roots import between, ordered, polynomial_roots, stretches
+from symfuzz.numbers.roots import between, ordered, stretches
 from symfuzz.numbers.scalars import HALF, LEVEL, ONE, ZERO, Expr, ScalarLike, exact, text
-from symfuzz.numbers.signs import NO_ASSUMPTIONS
+from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 
 Reference: TypeAlias = str | Expr | Callable[[Expr], Expr]
 
@@ -191,20 +191,24 @@ def _checked(number: FuzzyNumber) -> FuzzyNumber:
 
 
 def _require_real(piece: Piece, name: str) -> None:
-    """Refuse radicals and logarithms of negative values, and poles above level 0."""
     start, end, expr = piece
-    fault = InputError(f"the {name} end {text(expr)} must be real and finite at every level above 0.")
-    if expr.free_symbols - {LEVEL}:
-        return
+    if expr.free_symbols == {LEVEL} and not (
+        is_real_throughout(expr, start, end) and value_at(expr, end).is_real
+    ):
+        raise InputError(f"the {name} end {text(expr)} must be real and finite at every level above 0.")
+
+
+def is_real_throughout(expr: Expr, start: Expr, end: Expr, known: Assumptions = NO_ASSUMPTIONS) -> bool:
+    """False for a radical or logarithm of a negative value, or a pole, strictly between two levels."""
     inside = [p.base for p in expr.atoms(sp.Pow) if not p.exp.is_integer] + [
         f.args[0] for f in expr.atoms(sp.log)
     ]
-    if any(sign < 0 for part in inside for _, _, sign in stretches(part, start, end)):
-        raise fault
-    denominator = sp.denom(sp.together(expr))
-    poles = polynomial_roots(sp.Poly(denominator, LEVEL)) if denominator.is_polynomial(LEVEL) else []
-    if any(start < pole < end for pole in poles) or not value_at(expr, end).is_real:
-        raise fault
+    if any(sign < 0 for part in inside for _, _, sign in stretches(part, start, end, known)):
+        return False
+    divisors = [p.base for p in expr.atoms(sp.Pow) if p.exp.is_negative] + [
+        sp.cos(f.args[0]) for f in expr.atoms(sp.tan)
+    ]
+    return all(len(stretches(divisor, start, end, known)) == 1 for divisor in divisors)
 
 
 def _going(piece: Piece, direction: int) -> str | None:

@@ -1,7 +1,7 @@
 """Results as JSON values. Numbers are strings that sympy reads; rows and columns count from 1."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from functools import singledispatch
 from typing import Any
@@ -13,9 +13,12 @@ from symfuzz.approximation.apply import Approximation
 from symfuzz.approximation.derivation import Derivation
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.inequalities import Inequality
-from symfuzz.numbers.scalars import ALPHA, BIG, LEVEL, Expr
+from symfuzz.numbers.inverses import LevelOf
+from symfuzz.numbers.membership import POINT
+from symfuzz.numbers.scalars import ALPHA, BIG, LEVEL, Expr, X
 from symfuzz.report import wording
 from symfuzz.report.derivations import characteristics_of, distance_squared
+from symfuzz.transport.cost.closed_form import CostPiece, OptimalCost, Scenario
 from symfuzz.transport.grid import ROW
 from symfuzz.transport.parametric import Case
 from symfuzz.transport.ranked import Certificate, Obstruction
@@ -27,6 +30,9 @@ from symfuzz.verify.words.plans import Optimum
 
 
 class _Printer(StrPrinter):  # type: ignore[misc]
+    # Objects that know how to print themselves for people must not do so here.
+    printmethod = "_for_sympify"
+
     def _print_Symbol(self, symbol: Expr) -> str:
         # sympy would read a bare `beta`, `S` or `lambda` as something other than a symbol.
         taken = hasattr(sp, symbol.name) or not re.fullmatch(
@@ -34,11 +40,14 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         )
         return f"Symbol({symbol.name!r})" if taken else str(symbol.name)
 
+    def _print_LevelOf(self, root: LevelOf) -> str:
+        return str(self._print(root.as_integral()))
+
 
 def scalar(value: Expr) -> str:
     if value.is_Rational:
         return str(value)
-    return str(_Printer().doprint(value.xreplace({LEVEL: ALPHA, BIG: sp.Symbol("M")})))
+    return str(_Printer().doprint(value.xreplace({LEVEL: ALPHA, POINT: X, BIG: sp.Symbol("M")})))
 
 
 def _tuple(parts: Any) -> str:
@@ -187,6 +196,55 @@ def _approximation(result: Approximation) -> dict[str, Any]:
             for name, value in characteristics_of(result.original).items()
         },
     }
+
+
+def _pieces(pieces: Iterable[Any]) -> list[dict[str, Any]]:
+    return [{"from": scalar(p.start), "to": scalar(p.end), "expr": scalar(p.expr)} for p in pieces]
+
+
+@as_data.register
+def _fuzzy_number(value: FuzzyNumber) -> dict[str, Any]:
+    lower, upper = (_pieces(curve.pieces) for curve in value._curves)
+    membership = _pieces(pieces := value._membership.pieces)
+    for entry, piece in zip(membership, pieces, strict=True):
+        if isinstance(piece.expr, LevelOf):
+            side, start, end, _ = piece.expr.args
+            entry["implicit"] = {"x": scalar(side(ALPHA)), "from": scalar(start), "to": scalar(end)}
+    return {
+        "lower": lower,
+        "upper": upper,
+        "membership": membership,
+        "height": scalar(value.height),
+        "exact": True,
+    }
+
+
+def _cost_pieces(pieces: Sequence[CostPiece]) -> list[dict[str, Any]]:
+    def scenario(each: Scenario) -> dict[str, Any]:
+        rim = {"supply": list(map(scalar, each.supply)), "demand": list(map(scalar, each.demand))}
+        return {
+            "from": scalar(each.start),
+            "to": scalar(each.end),
+            "costs": each.costs,
+            **rim,
+            "shipments": shipments(each.plan),
+        }
+
+    return [
+        entry | {"scenarios": list(map(scenario, p.scenarios))}
+        for entry, p in zip(_pieces(pieces), pieces, strict=True)
+    ]
+
+
+@as_data.register
+def _optimal_cost(cost: OptimalCost) -> dict[str, Any]:
+    data = as_data(value) if (value := cost.number) is not None else {"membership": [], "height": "0"}
+    ends = {
+        "lower": _cost_pieces(cost.lower),
+        "upper": _cost_pieces(cost.upper),
+        "inner": _cost_pieces(cost.inner),
+    }
+    return data | ends | {"exact": cost.exact, "constraints": cost.constraints, "feasible": value is not None}
 
 
 @as_data.register

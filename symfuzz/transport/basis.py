@@ -1,7 +1,7 @@
 """A basic plan: amounts on the cells of a spanning tree over the rows and columns."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import sub
 from typing import Any
 
@@ -51,6 +51,14 @@ class Tree:
         for line, parent, cell in self.walk(root):
             values[line] = subtract(cost(cell), values[parent])
         return values
+
+    def flows(self, amounts: Mapping[Line, Any]) -> dict[Cell, Any]:
+        """The amounts on the tree's cells that meet every line's own. They may be negative."""
+        left, plan = dict(amounts), {}
+        for line, parent, cell in reversed(list(self.walk(next(iter(amounts))))):
+            plan[cell] = left[line]
+            left[parent] -= left[line]
+        return plan
 
     def loop(self, entering: Cell) -> list[Cell]:
         """The loop that a cell closes, from that cell on. The odd positions lose what the even ones gain."""

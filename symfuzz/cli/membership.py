@@ -1,0 +1,79 @@
+"""`symfuzz membership`."""
+
+from typing import Annotated, Any
+
+import typer
+
+from symfuzz.cli.shared import Json, app, has_decimals, print_json, progress, with_options
+from symfuzz.cli.tables import TABLE_HELP, Maximize, Reading
+from symfuzz.errors import InputError, located
+
+
+@app.command()
+@with_options(reading=Reading)
+def membership(
+    reading: Reading,
+    table: Annotated[str | None, typer.Argument(metavar="[TABLE]", help=TABLE_HELP)] = None,
+    of: Annotated[
+        str | None, typer.Option(metavar="EXPR", help='An expression, such as "(1,2,4)*(2,3,5)".')
+    ] = None,
+    constraints: Annotated[
+        str | None,
+        typer.Option(
+            metavar="KIND", help="equality or inequality. Default: equality if the cores can balance."
+        ),
+    ] = None,
+    maximize: Maximize = False,
+    limit: Annotated[
+        int, typer.Option(metavar="N", help="Past N fuzzy supplies and demands, give bounds.")
+    ] = 12,
+    scenarios: Annotated[
+        bool, typer.Option("--scenarios", help="Show the data and plan that attain each piece.")
+    ] = False,
+    at: Annotated[
+        str | None, typer.Option(metavar="X", help="Also give the membership at this value.")
+    ] = None,
+    against: Annotated[
+        str | None, typer.Option(metavar="EXPR", help="Compare by possibility and necessity.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Derive the membership function of a table's optimal cost, or of an expression."""
+    from symfuzz.notation.reading import formula
+    from symfuzz.report import memberships, wording
+    from symfuzz.report.data import as_data, scalar
+    from symfuzz.report.terminal.layout import blocks
+    from symfuzz.report.terminal.memberships import cost_text, indices_text, number_text
+    from symfuzz.tables.reader import in_table
+    from symfuzz.transport.cost.closed_form import optimal_cost
+
+    with located("--at"):
+        point = None if at is None else formula(at)
+    other = None if against is None else reading.number("--against", against)
+    result: Any
+    if of is not None and table is None:
+        result = number = reading.number("--of", of)
+    elif table is not None and of is None:
+        problem = reading.problem(table)
+        with in_table(table), progress("Searching the scenarios") as advance:
+            result = optimal_cost(problem, constraints, maximize=maximize, limit=limit, progress=advance)
+        number = result.number
+    else:
+        raise InputError("give either a TABLE or --of EXPR.")
+    grade = None if point is None or number is None else number.membership(point)
+    compared = other is not None and number is not None
+    if json:
+        data = as_data(result) | ({} if grade is None else {"at": scalar(grade)})
+        if other is not None and compared:
+            data["indices"] = {
+                r: {k: scalar(v) for k, v in each.items()}
+                for r, each in memberships.indices(number, other).items()
+            }
+        print_json(data)
+    else:
+        text = (
+            number_text(number, has_decimals(of)) if table is None else cost_text(problem, result, scenarios)
+        )
+        value = "" if grade is None else f"μ({at}) = {wording.approximately(grade)}"
+        print(blocks(text, value, indices_text(number, other) if other is not None and compared else ""))
+    raise typer.Exit(int(number is None))

@@ -1,0 +1,66 @@
+"""What is said about a membership function, in any medium."""
+
+from collections.abc import Iterator
+
+from symfuzz.numbers.curves import Piece
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.possibility import necessity, possibility
+from symfuzz.numbers.scalars import Expr
+from symfuzz.report.tableaux import Sentence
+from symfuzz.transport.cost.closed_form import CostPiece, OptimalCost, Scenario
+from symfuzz.transport.problem import Problem
+
+_CONSTRAINTS = {
+    "equality": "under equality constraints: over the scenarios whose totals balance, with everything shipped",
+    "inequality": "under inequality constraints: over the scenarios with enough supply, shipping at most the "
+    "supply and at least the demand",
+}
+
+
+def remarks(cost: OptimalCost) -> Iterator[Sentence]:
+    what = "profit" if cost._maximize else "cost"
+    yield (f"The optimal {what} by the extension principle, {_CONSTRAINTS[cost.constraints]}.",)
+    if not cost.lower:
+        yield ("No level above 0 has a feasible scenario, so there is no optimal cost.",)
+    elif cost.height != 1:
+        yield ("No scenario is feasible above the level ", cost.height, ", which is the height.")
+    if not cost.exact:
+        end = "lower" if cost._maximize else "upper"
+        yield (
+            f"Not exact: the {end} end is a proven outer bound, and the true end lies between it and the inner bound. "
+            "There are more fuzzy supplies and demands than the limit, or forbidden routes make some scenarios infeasible.",
+        )
+
+
+def span(piece: Piece | CostPiece | Scenario, variable: Expr) -> Sentence:
+    if piece.start == piece.end:
+        return (variable, " = ", piece.start)
+    lower = () if piece.start.is_infinite else (piece.start, " ≤ ")
+    return (*lower, variable, *(() if piece.end.is_infinite else (" ≤ ", piece.end)))
+
+
+def scenario(problem: Problem, attained: Scenario) -> Sentence:
+    def listed(items: list[Sentence]) -> Sentence:
+        return tuple(part for item in items for part in (", ", *item))[1:]
+
+    routes = [
+        (f"({problem.sources[i]}, {problem.destinations[j]}) = ", x) for (i, j), x in attained.plan.items()
+    ]
+    supply, demand = (listed([(amount,) for amount in rim]) for rim in (attained.supply, attained.demand))
+    return (
+        f"the {attained.costs} costs; supplies ",
+        *supply,
+        "; demands ",
+        *demand,
+        "; plan ",
+        *listed(routes),
+        ".",
+    )
+
+
+def indices(a: FuzzyNumber, b: FuzzyNumber) -> dict[str, dict[str, Expr]]:
+    """Dubois and Prade's eight indices, by relation."""
+    return {
+        r: {"possibility": possibility(a, r, b), "necessity": necessity(a, r, b)}
+        for r in (">=", ">", "<=", "<")
+    }

@@ -1,0 +1,71 @@
+"""Cuts and membership functions."""
+
+from collections.abc import Iterable, Sequence
+
+from symfuzz.numbers.curves import Piece
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import ALPHA, Expr, X
+from symfuzz.report import memberships, wording
+from symfuzz.report.terminal.layout import blocks, grid, shown, wrapped
+from symfuzz.transport.cost.closed_form import CostPiece, OptimalCost
+from symfuzz.transport.problem import Problem
+
+
+def _cases(title: str, pieces: Iterable[Piece | CostPiece], variable: Expr, decimals: bool) -> str:
+    rows = [
+        (shown(memberships.span(piece, variable), decimals), shown(piece.expr, decimals)) for piece in pieces
+    ]
+    width = min(max(len(span) for span, _ in rows), 44)
+    return "\n".join([title, *(wrapped(f"{span:{width}}   {expr}", "  ", " " * 6) for span, expr in rows)])
+
+
+def number_text(number: FuzzyNumber, decimals: bool = False) -> str:
+    support, core = (
+        shown(("[", low, ", ", high, "]"), decimals) for low, high in (number.support, number.core)
+    )
+    return blocks(
+        wrapped(f"Support {support}, core {core}, height {shown(number.height, decimals)}."),
+        _cases("Lower end of the α-cut", number._curves[0].pieces, ALPHA, decimals),
+        _cases("Upper end of the α-cut", number._curves[1].pieces, ALPHA, decimals),
+        _cases("Membership μ(x), 0 elsewhere", number._membership.pieces, X, decimals),
+    )
+
+
+def cost_text(problem: Problem, cost: OptimalCost, scenarios: bool = False) -> str:
+    decimals = problem._decimals
+
+    def attaining(title: str, pieces: Sequence[CostPiece]) -> str:
+        found = [
+            (*memberships.span(s, ALPHA), ": ", *memberships.scenario(problem, s))
+            for p in pieces
+            for s in p.scenarios
+        ]
+        return (
+            "\n".join([title, *(wrapped(shown(each, decimals), "  ", " " * 6) for each in found)])
+            if found
+            else ""
+        )
+
+    ends = {"lower end": cost.lower, "upper end": cost.upper, "inner bound": cost.inner}
+    return blocks(
+        "\n".join(wrapped(shown(remark, decimals)) for remark in memberships.remarks(cost)),
+        "" if (number := cost.number) is None else number_text(number, decimals),
+        _cases("Inner bound", cost.inner, ALPHA, decimals) if cost.inner else "",
+        *(
+            attaining(f"Scenarios that attain the {name}", pieces)
+            for name, pieces in ends.items()
+            if scenarios
+        ),
+    )
+
+
+def indices_text(a: FuzzyNumber, b: FuzzyNumber) -> str:
+    rows = [
+        [f"A {relation} B", *map(wording.approximately, each.values())]
+        for relation, each in memberships.indices(a, b).items()
+    ]
+    return (
+        wrapped(f"A is the number above, and B is {b}.")
+        + "\n"
+        + grid([["", "Possibility", "Necessity"], *rows], rules=False)
+    )

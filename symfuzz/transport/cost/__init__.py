@@ -1,0 +1,1 @@
+"""The optimal cost by the extension principle (Liu and Kao), in closed form."""

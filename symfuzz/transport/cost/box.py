@@ -1,0 +1,123 @@
+"""The α-cuts of a problem, on a stretch of levels where all their ends are linear."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import ceil, lcm
+from operator import neg
+
+from symfuzz.errors import InputError
+from symfuzz.numbers.curves import Curve, aligned, greater
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import LEVEL, ZERO, Expr
+from symfuzz.transport.cost.linear import Linear, Span, total
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.problem import Problem, entries
+
+Costs = Mapping[Cell, Linear | None]
+Rim = Mapping[Line, Linear]
+
+
+@dataclass(frozen=True)
+class Box:
+    """Costs are in units of 1/`cost_scale`, and amounts in units of 1/`amount_scale`."""
+
+    span: Span
+    cheap: Costs
+    dear: Costs
+    least: Rim
+    most: Rim
+    cost_scale: int
+    amount_scale: int
+
+    def lines(self, axis: int) -> list[Line]:
+        return [line for line in self.least if line.axis == axis]
+
+    @cached_property
+    def all_open(self) -> bool:
+        return None not in self.dear.values()
+
+    @cached_property
+    def dearest(self) -> dict[Line, Linear]:
+        """For each line, a function with integer coefficients that lies above 0 and above all its costs."""
+        (start, end), ceilings = self.span, {}
+        for line in self.least:
+            costs = [cost for other in self.lines(1 - line.axis) if (cost := self.dear[line.meets(other)])]
+            first, last = (max([Fraction(), *(cost.at(level) for cost in costs)]) for level in self.span)
+            slope = ceil((last - first) / (end - start))
+            ceilings[line] = Linear(ceil(max(first - slope * start, last - slope * end)), slope)
+        return ceilings
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Supplies and demands inside the cuts, and the plan that is optimal for them."""
+
+    rim: Rim
+    plan: Mapping[Cell, Linear]
+
+
+def side_total(rim: Rim, axis: int) -> Linear:
+    return total(amount for line, amount in rim.items() if line.axis == axis)
+
+
+def surplus(supply: Rim, demand: Rim) -> Linear:
+    return side_total(supply, ROW) - side_total(demand, COLUMN)
+
+
+def boxes(problem: Problem, maximize: bool) -> Iterator[Box]:
+    """The stretches from level 0 to the least height. Profits become negative costs; no amount is negative."""
+    for place, number in entries(problem):
+        if (
+            not number.points
+            or number.free_symbols
+            or not all(part.is_Rational for part in (*number.points, number.height))
+        ):
+            raise InputError(
+                f"{place}: the optimal cost needs rational points and straight sides, got {number}."
+            )
+        if not place.startswith("row") and number.core[1] < 0:
+            raise InputError(f"{place}: must not be negative, got {number}.")
+    table = {(i, j): cost for i, row in enumerate(problem.costs) for j, cost in enumerate(row)}
+    rim = {
+        Line(axis, k): amount
+        for axis, side in enumerate((problem.supply, problem.demand))
+        for k, amount in enumerate(side)
+    }
+
+    def cost_ends(cost: FuzzyNumber) -> tuple[Curve, ...]:
+        return tuple(curve.map(neg) for curve in cost._curves[::-1]) if maximize else cost._curves
+
+    def amount_ends(amount: FuzzyNumber) -> tuple[Curve, ...]:
+        lower, upper = amount._curves
+        return greater(lower, Curve.of(ZERO)) if amount.support[0] < 0 else lower, upper
+
+    cells = [cell for cell, cost in table.items() if cost is not None]
+    curves = [end for cost in table.values() if cost is not None for end in cost_ends(cost)]
+    for start, end, exprs in aligned(
+        *curves, *(end for amount in rim.values() for end in amount_ends(amount))
+    ):
+        (costs, cost_scale), (amounts, amount_scale) = (
+            _scaled(exprs[: len(curves)]),
+            _scaled(exprs[len(curves) :]),
+        )
+        cheap, dear = (
+            dict.fromkeys(table) | dict(zip(cells, costs[side::2], strict=True)) for side in (0, 1)
+        )
+        least, most = (dict(zip(rim, amounts[side::2], strict=True)) for side in (0, 1))
+        yield Box(
+            (Fraction(start.p, start.q), Fraction(end.p, end.q)),
+            cheap,
+            dear,
+            least,
+            most,
+            cost_scale,
+            amount_scale,
+        )
+
+
+def _scaled(exprs: list[Expr]) -> tuple[list[Linear], int]:
+    pairs = [(expr.xreplace({LEVEL: ZERO}), expr.coeff(LEVEL)) for expr in exprs]
+    scale = lcm(*(part.q for pair in pairs for part in pair))
+    return [Linear(int(constant * scale), int(slope * scale)) for constant, slope in pairs], scale

@@ -1,0 +1,55 @@
+from pathlib import Path
+
+import pytest
+import sympy as sp
+
+from tests.support import Q, alpha, x
+
+PANDIAN = Path(__file__).parent.parent.parent / "examples" / "pandian.csv"
+
+
+def at(pieces, symbol, value):
+    piece = next(p for p in pieces if sp.S(p["from"]) <= value <= sp.S(p["to"]))
+    return sp.sympify(piece["expr"]).subs(symbol, value)
+
+
+def test_a_table(run):
+    data = run("membership", PANDIAN, "--json").data
+    assert (data["constraints"], data["exact"], data["height"]) == ("equality", True, "1")
+    assert [at(data[end], alpha, Q(1, 2)) for end in ("lower", "upper")] == [Q(207, 4), Q(841, 4)]
+    assert at(data["membership"], x, Q(841, 4)) == Q(1, 2)
+    assert "0 ≤ α ≤ 1: the upper costs; supplies" in run("membership", PANDIAN, "--scenarios").out
+
+
+def test_bounds(run):
+    data = run("membership", PANDIAN, "--limit", 3, "--json").data
+    assert data["exact"] is False
+    assert at(data["inner"], alpha, 0) <= 284 <= at(data["upper"], alpha, 0)
+    assert "Not exact" in run("membership", PANDIAN, "--limit", 3).out
+
+
+def test_no_feasible_level(run):
+    result = run("membership", "-", stdin=b"1,2\n5")
+    assert (result.status, "No level above 0" in result.out) == (1, True)
+
+
+def test_an_expression(run):
+    data = run("membership", "--of", "(1,2,4)*(2,3,5)", "--at", "12", "--against", "6", "--json").data
+    assert at(data["lower"], alpha, Q(1, 2)) == Q(15, 4)
+    assert at(data["membership"], x, 12) == sp.S(data["at"]) == Q(1, 2)
+    assert data["indices"][">="] == {"possibility": "1", "necessity": "0"}
+
+
+def test_plain_sympy_evaluates_an_implicit_piece(run):
+    data = run("membership", "--of", "(1,2,4)^5 + (1,2,3)", "--json").data
+    assert "implicit" in data["membership"][0]
+    assert float(at(data["membership"], x, Q(3, 2) ** 5 + Q(3, 2)).doit()) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [[], ["--of", "1/(-1,0,1)"], ["--of", "(3,2,1)+(0,5,9)"], [PANDIAN, "--constraints", "equal"]],
+)
+def test_bad_input(run, arguments):
+    result = run("membership", *arguments)
+    assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
