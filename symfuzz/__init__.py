@@ -30,6 +30,9 @@ _HOMES = {
     "transport.problem": "Problem",
     "transport.solve": "solve",
     "verify.auditor": "audit",
+    "verify.drafts": "audit_cost",
+    "verify.laws": "refute_law",
+    "verify.refute": "refute",
 }
 _MODULE_OF = {name: module for module, names in _HOMES.items() for name in names.split()}
 __all__ = sorted(_MODULE_OF)

@@ -69,6 +69,12 @@ def _legacy_encoding(data: bytes) -> str:
     return best.encoding if best else "latin-1"
 
 
+def write_new(path: Path, content: str) -> None:
+    if path.exists():
+        raise InputError(f"{path}: exists already. Choose another name.")
+    write(path, content)
+
+
 def write(path: Path, content: str | bytes, inputs: Iterable[str | Path] = ()) -> None:
     """Write a whole file or nothing, and never over one of `inputs`."""
     draft = path.parent / f".{path.name}.{os.getpid()}.tmp"

@@ -4,11 +4,11 @@ import io
 import os
 import sys
 
-from symfuzz.cli import approximate, audit, membership, solve
+from symfuzz.cli import approximate, audit, membership, refute, solve
 from symfuzz.cli.shared import app, complain
 from symfuzz.errors import SymfuzzError
 
-__all__ = ["approximate", "audit", "main", "membership", "solve"]
+__all__ = ["approximate", "audit", "main", "membership", "refute", "solve"]
 
 
 def main() -> None:

@@ -1,15 +1,26 @@
-"""`symfuzz audit`."""
+"""`symfuzz audit` and `symfuzz init`."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from symfuzz.cli.shared import Json, Report, app, complain, print_json
-from symfuzz.errors import SymfuzzError
+from symfuzz.cli.shared import Json, Report, app, complain, print_json, progress, with_options
+from symfuzz.cli.tables import Maximize, Reading, Table
+from symfuzz.errors import InputError, SymfuzzError
+
+if TYPE_CHECKING:
+    from symfuzz.verify.findings import Audit
+
+Stated = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The paper's, for a table. Default: try the known ones.")
+]
 
 
 @app.command()
+@with_options(reading=Reading)
 def audit(
+    reading: Reading,
     papers: Annotated[
         list[str] | None,
         typer.Argument(
@@ -18,29 +29,96 @@ def audit(
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a value is wrong.")] = False,
     everything: Annotated[
-        bool, typer.Option("--all", help="List every finding, the confirmed ones too.")
+        bool, typer.Option("--all", help="List every finding, and what is left out.")
     ] = False,
     report: Report = None,
     json: Json = False,
+    claimed_cost: Annotated[
+        str | None,
+        typer.Option(
+            metavar="VALUE", help="FILE is a table: check this optimal cost. The options below describe it."
+        ),
+    ] = None,
+    ranking: Stated = None,
+    arithmetic: Stated = None,
+    maximize: Maximize = False,
 ) -> None:
     """Check the values that papers print against exact recomputation."""
     from symfuzz.report.data import as_data
     from symfuzz.report.terminal.audits import audit_text
     from symfuzz.verify import auditor, loading
 
-    audits, errors = [], []
-    for source in papers or loading.bundled():
-        try:
-            audits.append(auditor.audit(source))
-        except SymfuzzError as error:
-            complain(error)
-            errors.append({"file": source, "message": str(error)})
+    def of_table(table: str, claimed: str) -> "Audit":
+        from symfuzz.tables.reader import in_table
+        from symfuzz.verify.drafts import audit_cost
+
+        problem = reading.problem(table)
+        with in_table(table):
+            return audit_cost(
+                problem,
+                claimed,
+                ranking=ranking,
+                arithmetic=arithmetic,
+                shape=reading.shape,
+                maximize=maximize,
+                assume=reading.assume or (),
+                title=Path(table).name,
+            )
+
+    if claimed_cost is not None and not papers:
+        raise InputError("--claimed-cost needs a TABLE.")
+    if claimed_cost is None and (ranking or arithmetic or maximize or reading != Reading()):
+        raise InputError(
+            "those options describe a table, and need --claimed-cost. An audit file states its own conventions."
+        )
+    audits, errors, sources = [], [], papers or loading.bundled()
+    with progress("Auditing", len(sources)) as advance:
+        for source in sources:
+            try:
+                audits.append(
+                    auditor.audit(source) if claimed_cost is None else of_table(source, claimed_cost)
+                )
+            except SymfuzzError as error:
+                errors.append({"file": source, "message": str(error)})
+            advance(1)
     if audits and json:
         print_json({"papers": [as_data(each) for each in audits], "errors": errors})
     elif audits:
         print(f"\n\n{'─' * 60}\n\n".join(audit_text(each, everything) for each in audits))
+    for each in errors:
+        complain(each["message"])
     if audits and report:
         from symfuzz.report.latex.audits import write_audits
 
         complain(f"\nWrote {write_audits(audits, report)}.")
     raise typer.Exit(2 if errors else int(strict and any(each.counts["wrong"] for each in audits)))
+
+
+@app.command()
+@with_options(reading=Reading)
+def init(
+    table: Table,
+    reading: Reading,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a new file. Default: standard output.")
+    ] = None,
+    ranking: Stated = None,
+    arithmetic: Stated = None,
+    maximize: Maximize = False,
+    json: Json = False,
+) -> None:
+    """Draft a commented audit file from a paper's table."""
+    from symfuzz.files import write_new
+    from symfuzz.tables.reader import in_table
+    from symfuzz.verify.drafts import draft
+
+    problem = reading.problem(table)
+    with in_table(table):
+        text = draft(problem, Path(table).stem, ranking, arithmetic, maximize, reading.assume or ())
+    if output:
+        write_new(output, text)
+        complain(f"Wrote {output}. Fill it in, then run: symfuzz audit {output}")
+    if json:
+        print_json({"audit_file": text})
+    elif not output:
+        print(text, end="")

@@ -45,7 +45,7 @@ MINUS: "-"
 TIMES: /\*(?!\*)|\//
 _POWER: "^" | "**"
 LR.3: /_?\{{?L-?R\b\}}?/i
-FUNCTION.2: /(?!(?:{"|".join(GREEK.values())})\b)[A-Za-z][A-Za-z][A-Za-z0-9_]*(?=\s*\()/
+FUNCTION.2: /(?!(?:{"|".join(name for name in GREEK.values() if name != "theta")})\b)[A-Za-z][A-Za-z][A-Za-z0-9_]*(?=\s*\()/
 NAME: /[A-Za-z][A-Za-z0-9_]*|[{"".join(GREEK)}](?:_?[0-9]+)?/
 NUMBER: /(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?/
 TEXT: /"[^"]*"|'[^']*'/

@@ -23,7 +23,7 @@ def _side(curve: Curve, direction: int, known: Assumptions) -> Iterator[Piece]:
     reached = curve.bottom
     for piece in curve.pieces:
         near, far = value_at(piece.expr, piece.start), value_at(piece.expr, piece.end)
-        if near != reached and known.signs(near - reached) != {0}:
+        if near != reached and 1 in known.signs(direction * (near - reached)):
             yield _spanning(reached, near, direction, piece.start)
         if piece.expr.has(LEVEL):
             yield _spanning(near, far, direction, inverse(piece, direction, POINT, known))

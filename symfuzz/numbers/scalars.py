@@ -138,4 +138,4 @@ def text(expr: Expr, decimals: bool = False) -> str:
         return (decimals and as_decimal(expr)) or str(expr)
     printer = _Printer({"order": "none" if decimals else None})
     written = str(printer.doprint(with_decimals(expr) if decimals else expr)).replace("**", "^")
-    return re.sub(r"(?<![\w.^/])([\d.]+)\*(?=[a-df-zα-ω]\b)", r"\1", written)
+    return re.sub(r"(?<![\w.^/])([\d.]+)\*(?=[a-df-zA-DF-Zα-ω])", r"\1", written)

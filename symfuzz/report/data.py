@@ -26,6 +26,8 @@ from symfuzz.transport.solution import Solution
 from symfuzz.transport.steps import Allocation, Iteration, Reduction, Step
 from symfuzz.transport.ties import option_name
 from symfuzz.verify.findings import Audit, Finding
+from symfuzz.verify.paper import BLANK
+from symfuzz.verify.refute import Refutation
 from symfuzz.verify.words.plans import Optimum
 
 
@@ -260,9 +262,24 @@ def _audit(audit: Audit) -> dict[str, Any]:
         },
         "conclusion_stands": audit.conclusion_stands,
         "counts": audit.counts,
+        "conventions_tried": {
+            kind: {"of": t.total, "reproduced": dict(t.reproduced)} for kind, t in audit.trials.items()
+        },
+        "optimal_costs": {id: _ends(cost) for id, cost in audit.optimal_costs.items()},
         "omitted": list(paper.omitted),
         "findings": [_finding(finding) for finding in audit.findings],
     }
+
+
+def _ends(cost: OptimalCost) -> dict[str, Any]:
+    ends = {"lower": _pieces(cost.lower), "upper": _pieces(cost.upper)}
+    return {"constraints": cost.constraints, "exact": cost.exact, "height": scalar(cost.height), **ends}
+
+
+@as_data.register
+def _refutation(result: Refutation) -> dict[str, Any]:
+    fields = {name: getattr(result, name) for name in ("claim", "found", "seed", "trials", "detail")}
+    return fields | {"table": result.table if result.found else None}
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
@@ -279,7 +296,11 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "id": finding.id,
         "where": finding.where,
         "verdict": finding.verdict,
-        "printed": finding.printed if as_is else like_printed(finding._reading.value),
+        "printed": None
+        if finding.printed == BLANK
+        else finding.printed
+        if as_is
+        else like_printed(finding._reading.value),
         "printed_text": finding.printed,
         "computed": like_printed(finding.computed),
         "from_printed": like_printed(finding.from_printed),

@@ -5,7 +5,9 @@ from typing import Any
 
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain, written
 from symfuzz.numbers.scalars import Expr, as_decimal, rounded, text
+from symfuzz.transport.cost.closed_form import OptimalCost
 from symfuzz.verify.findings import Audit, Finding
+from symfuzz.verify.paper import BLANK
 
 
 def count(number: int, noun: str) -> str:
@@ -33,7 +35,12 @@ def printed_places(finding: Finding) -> int:
 
 def parts_like_printed(finding: Finding, value: Any) -> list[Expr] | None:
     """The parts of a computed number that stand where the printed parts do, if they correspond."""
-    if isinstance(value, bool) or value is None or isinstance(finding.printed, bool):
+    if (
+        isinstance(value, bool)
+        or value is None
+        or isinstance(finding.printed, bool)
+        or finding.printed == BLANK
+    ):
         return None
     parts = finding._reading.parts_of(value)
     return [part[0] for part in parts] if parts and all(len(set(part)) == 1 for part in parts) else None
@@ -66,17 +73,75 @@ def like_printed(finding: Finding, value: Any) -> str:
 
 
 def conventions(audit: Audit) -> str:
+    """The conventions in use, and for those the paper does not state, which ones reproduce its numbers."""
     used = audit._paper.conventions
-    return f"{used.arithmetic.name} arithmetic, {used.ranking.name} ranking"
+    sentences = [f"Conventions: the {used.arithmetic.name} arithmetic and the ranking {used.ranking.name}."]
+    for kind, trial in audit.trials.items():
+        by_count = sorted(set(trial.reproduced.values()), reverse=True)
+        groups = {n: [name for name, own in trial.reproduced.items() if own == n] for n in by_count}
+        tallies = "; ".join(
+            f"{'every known one' if len(groups) == 1 else joined(names)}: {n}" for n, names in groups.items()
+        )
+        sentences.append(
+            f"The {kind} is not stated. Values reproduced, of the {trial.total} that depend on it — {tallies}."
+        )
+    return " ".join(sentences)
 
 
 def verdict_on_conclusion(audit: Audit) -> str:
+    conclusions = [finding for finding in audit.findings if finding._claim.conclusion]
     if audit.conclusion_stands is None:
-        marked = any(finding._claim.conclusion for finding in audit.findings)
-        return "The conclusion could not be checked." if marked else "No claim is marked as a conclusion."
+        return (
+            "The conclusion could not be checked." if conclusions else "No claim is marked as a conclusion."
+        )
+    if audit.conclusion_stands:
+        return "The conclusion stands."
+    failing = sum(finding._is_flagged for finding in conclusions)
+    if failing == len(conclusions):
+        return "The conclusion does not stand as printed."
+    verb = "does" if failing == 1 else "do"
+    return f"The conclusion stands only in part: {failing} of its {len(conclusions)} claims {verb} not."
+
+
+def subject(finding: Finding) -> str:
+    """Where a finding is, and for a statement what it says."""
+    claim = finding._claim
     return (
-        "The conclusion stands." if audit.conclusion_stands else "The conclusion does not stand as printed."
+        f"{finding.where} “{claim.what or claim.source}”"
+        if isinstance(finding.printed, bool)
+        else finding.where
     )
+
+
+def outcome(finding: Finding) -> str:
+    """What became of a statement."""
+    if finding.verdict == "unchecked":
+        return "could not be decided"
+    if finding.printed:
+        return "does not hold" if finding._is_flagged else "holds"
+    return "is denied, but holds" if finding._is_flagged else "is rightly denied"
+
+
+def context(finding: Finding, cost: OptimalCost) -> tuple[Any, ...]:
+    """A printed cost beside the extension-principle one."""
+    lead = f"{finding.where}: the paper's is {finding.printed}. "
+    if (number := cost.number) is None:
+        return (f"{lead}By the extension principle no scenario is feasible.",)
+    (low, high), (m, n) = number.support, number.core
+    lead += f"By the extension principle, under {cost.constraints} constraints, it has "
+    ends = (
+        "the support " if cost.exact else "a support within ",
+        "[",
+        low,
+        ", ",
+        high,
+        "] and the core [",
+        m,
+        ", ",
+        n,
+        "]",
+    )
+    return (lead, *ends, *((" at the height ", cost.height) if cost.height != 1 else ()), ".")
 
 
 def tally(audit: Audit) -> str:

@@ -119,7 +119,7 @@ def iteration(setting: Setting, plan: Plan, round: Round, anchor: Line) -> Itera
     )
 
 
-def reduced_tables(setting: Setting, cuts: Iterable[Cut]) -> Iterator[Reduction]:
+def reduced_tables(setting: Setting, cuts: Iterable[Cut], crisp_zeros: bool = True) -> Iterator[Reduction]:
     """As in the paper, an entry that ranks as zero is written, and used from then on, as the crisp zero."""
     apply, table = setting.arithmetic.apply, {cell: setting.cost(cell) for cell in setting.form.costs}
     for count, cut in enumerate(cuts):
@@ -127,7 +127,7 @@ def reduced_tables(setting: Setting, cuts: Iterable[Cut]) -> Iterator[Reduction]
         least = None if cut.least is None else table[cut.least]
         for cell, entry in table.items():
             line = lines_of(cell)[min(count, 1)]
-            if not setting.order.sign(cut.table[cell]):
+            if crisp_zeros and not setting.order.sign(cut.table[cell]):
                 table[cell] = _ZERO
             elif least is None:
                 table[cell] = (

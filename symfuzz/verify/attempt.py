@@ -9,13 +9,13 @@ from symfuzz.errors import InputError, UndecidableError, UndefinedError, located
 from symfuzz.notation.evaluation import describe
 from symfuzz.numbers.scalars import ZERO
 from symfuzz.transport.order import Choose
-from symfuzz.verify.evaluation import Expressions, World, under_every_choice
+from symfuzz.verify.choices import MOST_CHOICES, under_every_choice
+from symfuzz.verify.evaluation import Expressions, World
 from symfuzz.verify.matching import Match, Reading
 from symfuzz.verify.paper import Claim
 from symfuzz.verify.table import Place, Table
 from symfuzz.verify.words.registry import Context
 
-MOST_CHOICES = 2000
 Readings = Mapping[Place | None, Reading]
 
 
@@ -58,8 +58,10 @@ def readings_of(claim: Claim, world: World) -> dict[Place | None, Reading]:
 def printed_value(readings: Readings, rest: Any = None) -> Any:
     """The claim's value as printed. Entries that a table leaves unprinted come from `rest`."""
     if None in readings:
-        return readings[None].value
-    entries = {place: reading.value for place, reading in readings.items() if place}
+        return rest if readings[None].value is None else readings[None].value
+    entries = {
+        place: reading.value for place, reading in readings.items() if place and reading.value is not None
+    }
     if not isinstance(rest, Table):
         return Table(entries)
     return replace(rest, entries=entries) if rest.problem else rest.updated(entries)
@@ -92,14 +94,14 @@ def attempt(claim: Claim, readings: Readings, world: World) -> Attempt:
         )
         if best is None or score > best_score:
             best, best_score = candidate, score
-        if score[2] == len(readings):
+        if score[2] == len(readings) or candidate.context.is_last:
             return candidate
     assert best is not None
-    if next(attempts, None) is None:
-        return best
-    reason = f"more than {MOST_CHOICES} ways to break ties are legal, and none of those tried gives this."
+    reason = best.context.doubt
+    if next(attempts, None) is not None:
+        reason = f"more than {MOST_CHOICES} ways to break ties are legal, and none of those tried gives this."
     return replace(
-        best, matches={p: match if best.confirms(p) else reason for p, match in best.matches.items()}
+        best, matches={p: reason if reason and m is Match.DIFFERENT else m for p, m in best.matches.items()}
     )
 
 

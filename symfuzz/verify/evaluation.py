@@ -1,8 +1,7 @@
 """Working out a claim's expression, under every choice that its paper leaves open."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -14,7 +13,6 @@ from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.scalars import ZERO, Expr, text
 from symfuzz.numbers.shapes import in_level
-from symfuzz.transport.order import Choose
 from symfuzz.verify.identity import is_zero
 from symfuzz.verify.paper import Conventions, Definition
 from symfuzz.verify.table import Place, Table, entrywise
@@ -57,7 +55,6 @@ class World:
 
     definitions: Mapping[str, Definition]
     values: Mapping[str, Any]
-    as_printed: "World | None" = None
     settled: dict[str, tuple[Any, set[str]]] = field(default_factory=dict)
 
 
@@ -67,6 +64,10 @@ class Expressions(Literals):
     def __init__(self, world: World, context: Context) -> None:
         super().__init__(context.conventions)
         self.world, self.context = world, context
+
+    def value(self, node: Node) -> Any:
+        self.context.values[id(node)] = result = super().value(node)
+        return result
 
     def name(self, name: str) -> Any:
         if name in self.world.definitions:
@@ -88,7 +89,8 @@ class Expressions(Literals):
             context = Context(definition.conventions, choose)
             with located(definition.place):
                 value = Expressions(self.world, context)._body(definition)
-            if choices:
+            self.context.doubt = self.context.doubt or context.doubt
+            if choices or context.doubt:
                 self.context.consulted |= context.consulted
                 return value
             self.world.settled[name] = value, context.consulted
@@ -109,8 +111,6 @@ class Expressions(Literals):
         return Table(entries, problem)
 
     def call(self, node: Node) -> Any:
-        if node.text == "printed" and len(node.children) == 1:
-            return Expressions(self.world.as_printed or self.world, self.context).value(node.children[0])
         if node.text not in WORDS:
             return super().call(node)
         arguments = [self.value(child) for child in node.children]
@@ -123,8 +123,13 @@ class Expressions(Literals):
             raise
 
     def operate(self, operator: str, a: Any, b: Any) -> Any:
-        self.context.consulted.add("arithmetic")
-        return entrywise(partial(super().operate, operator), [a, b])
+        work_out = super().operate
+
+        def noted(p: Any, q: Any) -> Any:
+            self.context.note_arithmetic(p, q)
+            return work_out(operator, p, q)
+
+        return entrywise(noted, [a, b])
 
     def other(self, node: Node) -> Any:
         if node.kind == "text":
@@ -152,7 +157,7 @@ class Expressions(Literals):
         claim = Inequality(difference if operator[0] == ">" else -difference, len(operator) == 1)
         if (holds := known.holds(claim)) is None:
             raise UndecidableError(f"whether {claim} depends on its symbols; add an `assume`.")
-        if not holds:
+        if not holds and not any(remark.startswith("In rank,") for remark in self.context.remarks):
             self.context.remarks.append(
                 f"In rank, {text(self.context.rank(a))} {operator} {text(self.context.rank(b))} does not hold."
             )
@@ -178,24 +183,3 @@ def _entry(table: Any, indices: list[Any]) -> Any:
     if table.entries[place] is None:
         raise UndefinedError(f"the route {place} is forbidden.")
     return table.entries[place]
-
-
-def under_every_choice(run: Callable[[Choose], T]) -> Iterator[T]:
-    """The result of `run` for each way of answering the choices it asks for, first options first."""
-    script: list[int] = []
-    widths: list[int] = []
-
-    def choose(kind: str, options: Sequence[Any]) -> Any:
-        if len(widths) == len(script):
-            script.append(0)
-        widths.append(len(options))
-        return options[script[len(widths) - 1]]
-
-    while True:
-        widths.clear()
-        yield run(choose)
-        while script and script[-1] + 1 == widths[len(script) - 1]:
-            script.pop()
-        if not script:
-            return
-        script[-1] += 1

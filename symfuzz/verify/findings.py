@@ -1,9 +1,15 @@
 """What an audit finds."""
 
 from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
+from symfuzz.errors import InputError
+from symfuzz.transport.cost.closed_form import OptimalCost, optimal_cost
+from symfuzz.transport.problem import Problem
 from symfuzz.verify.matching import Reading
 from symfuzz.verify.paper import Claim, Paper, Printed
 from symfuzz.verify.table import Place
@@ -49,11 +55,37 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Trial:
+    """Of `total` printed values that depend on a convention, how many each candidate reproduces."""
+
+    total: int
+    reproduced: Mapping[str, int]
+
+    @property
+    def best(self) -> list[str]:
+        return [name for name, count in self.reproduced.items() if count == max(self.reproduced.values())]
+
+
+@dataclass(frozen=True)
 class Audit:
     """The findings on one paper, in the order of its file."""
 
     _paper: Paper = field(repr=False)
     findings: tuple[Finding, ...]
+    #: The candidates tried for each convention that the paper leaves unstated.
+    trials: Mapping[str, Trial] = field(default_factory=dict)
+    _costs: tuple[tuple[Finding, Problem], ...] = field(default=(), repr=False)
+
+    @cached_property
+    def optimal_costs(self) -> Mapping[str, OptimalCost]:
+        """As context, the extension-principle cost to set beside a printed one, by the id of its finding."""
+        found = {}
+        for finding, problem in self._costs:
+            with suppress(InputError):
+                found[finding.id] = optimal_cost(
+                    problem, maximize=finding._claim.conventions.maximize, limit=10
+                )
+        return found
 
     @property
     def id(self) -> str:

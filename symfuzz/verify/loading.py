@@ -19,8 +19,20 @@ from symfuzz.verify.paper import Claim, Conventions, Definition, Paper, Printed
 from symfuzz.verify.table import Place
 
 FORMAT = 1
-_CONVENTIONS = ("shape", "arithmetic", "ranking", "level", "assume", "symbols", "maximize", "crisp_zeros")
-_CLAIM = ("id", "where", "printed", "is", "what", "symbol", "note", "notes", "conclusion", "unchecked")
+_CONVENTIONS = ("shape", "arithmetic", "ranking", "level", "assume", "symbols", "maximize", "exact")
+_CLAIM = (
+    "id",
+    "where",
+    "printed",
+    "is",
+    "what",
+    "symbol",
+    "note",
+    "notes",
+    "conclusion",
+    "unchecked",
+    "optimal_cost_of",
+)
 _CONCLUDING = {"is_optimal", "is_feasible", "optimum"}
 
 
@@ -48,6 +60,10 @@ def load(source: str | Path) -> Paper:
         with located(str(source)):
             data = read_bytes(path)
     with located(str(source)):
+        if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".tex", ".md"):
+            raise InputError(
+                "is a table. Check a cost with --claimed-cost VALUE, or draft an audit file with `symfuzz init`."
+            )
         return paper_of(load_toml(decode(data)), path.stem)
 
 
@@ -79,6 +95,9 @@ def paper_of(document: dict[str, Any], default_id: str) -> Paper:
             claims[claim.id] = claim
     if not claims:
         raise InputError("there is no [[claims]] entry, so there is nothing to audit.")
+    for claim in claims.values():
+        if claim.optimal_cost_of and claim.optimal_cost_of not in definitions:
+            raise InputError(f"{claim.place}: {unknown('problem', claim.optimal_cost_of, definitions)}")
     inputs = linked(definitions, claims)
     with located("[paper]"):
         about = Fields(top.get("paper", {}), ("id", "title", "authors", "year", "journal", "note", "omitted"))
@@ -115,7 +134,7 @@ def _conventions(fields: Fields, base: Conventions) -> Conventions:
         known,
         base.symbols | {GREEK.get(name[:1], name[:1]) + name[1:] for name in fields.texts("symbols")},
         fields.get("maximize", base.maximize),
-        fields.get("crisp_zeros", base.crisp_zeros),
+        fields.get("exact", base.exact),
     )
 
 
@@ -224,6 +243,7 @@ def _claim(fields: Fields, conventions: Conventions) -> Claim:
         frozenset(key for key in _CONVENTIONS if key in fields),
         conclusion=fields.get("conclusion", concludes),
         unchecked=unchecked,
+        optimal_cost_of=fields.text("optimal_cost_of", ""),
     )
     notes = {
         Place.named(name): as_text(note, "a note")

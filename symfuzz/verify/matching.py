@@ -17,7 +17,7 @@ from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.scalars import ALPHA, ZERO, Expr, R, tidy
 from symfuzz.verify.evaluation import Literals
 from symfuzz.verify.identity import is_zero, sample_points
-from symfuzz.verify.paper import Conventions, Printed
+from symfuzz.verify.paper import BLANK, Conventions, Printed
 
 
 class Match(IntEnum):
@@ -42,6 +42,8 @@ class Reading:
 
     @cached_property
     def value(self) -> Any:
+        if self.printed == BLANK:
+            return None
         return self.printed if isinstance(self.printed, bool) else Literals(self.conventions).value(self.node)
 
     @property
@@ -85,6 +87,8 @@ class Reading:
         return parts + [(number.height,)] * len(self.node.marks[:1])
 
     def match(self, computed: Any) -> Match:
+        if self.printed == BLANK:
+            raise UndecidableError("the printed value is not transcribed yet.")
         if isinstance(self.printed, bool) != isinstance(computed, bool):
             got = (
                 "a statement, so 'printed' must be true or false"
@@ -135,8 +139,8 @@ def _match_scalar(node: Node, computed: Expr, conventions: Conventions) -> Match
     if computed.has(sp.Piecewise, sp.oo, -sp.oo):
         raise UndecidableError(f"cannot compare one formula with {describe(computed)}.")
     difference = Literals(conventions).scalar(node) - computed
-    if is_zero(difference, known):
-        return Match.EXACT
+    if (same := is_zero(difference, known)) or conventions.exact:
+        return Match.EXACT if same else Match.DIFFERENT
     if (slack := half_unit(node)) is not None and computed.is_number:
         within = known.sign(slack - difference) >= 0 and known.sign(slack + difference) >= 0
         return Match.ROUNDED if within else Match.DIFFERENT

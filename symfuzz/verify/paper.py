@@ -13,6 +13,8 @@ from symfuzz.verify.table import Place
 
 #: A printed value: its text, or the truth of a statement.
 Printed: TypeAlias = str | bool
+#: Stands for a printed value that is not transcribed yet.
+BLANK = "?"
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,8 @@ class Conventions:
     known: Assumptions = NO_ASSUMPTIONS
     symbols: frozenset[str] = frozenset({"alpha", "r", "x"})
     maximize: bool = False
-    crisp_zeros: bool = False
+    #: Whether the printed numbers are known not to be rounded.
+    exact: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,7 @@ class Claim:
     notes: Mapping[Place, str] = field(default_factory=dict)
     conclusion: bool = False
     unchecked: str = ""
+    optimal_cost_of: str = ""
 
     @property
     def place(self) -> str:

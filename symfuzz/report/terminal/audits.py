@@ -1,7 +1,9 @@
 """An audit: what changes the conclusion, the other wrong values, then the counts."""
 
+from collections.abc import Sequence
+
 from symfuzz.report import wording
-from symfuzz.report.terminal.layout import blocks, wrapped
+from symfuzz.report.terminal.layout import blocks, shown, wrapped
 from symfuzz.verify.findings import Audit, Finding
 
 
@@ -10,7 +12,7 @@ def audit_text(audit: Audit, everything: bool = False) -> str:
     heading = [
         f"{paper.id}: {paper.title}",
         ", ".join(paper.authors),
-        f"Conventions: {wording.conventions(audit)}.",
+        wording.conventions(audit),
     ]
     confirmed = [f for f in audit.findings if f.verdict in ("exact", "rounded")]
     sections = {
@@ -27,18 +29,26 @@ def audit_text(audit: Audit, everything: bool = False) -> str:
             for title, findings in sections.items()
             if findings
         ),
+        _listed(
+            "For context, and not an error",
+            [
+                shown(wording.context(audit[id], cost), bool(wording.printed_places(audit[id])))
+                for id, cost in audit.optimal_costs.items()
+            ],
+        ),
+        _listed("Left out", paper.omitted if everything else ()),
         wrapped(f"{wording.tally(audit)}. {wording.verdict_on_conclusion(audit)}"),
     )
+
+
+def _listed(title: str, items: Sequence[str]) -> str:
+    return "\n".join([title, *(wrapped(item, "  ", "    ") for item in items)]) if items else ""
 
 
 def _headline(finding: Finding) -> str:
     what = finding._claim.what
     if isinstance(finding.printed, bool):
-        said = f"“{what or finding._claim.source}”" + ("" if finding.printed else " is denied")
-        outcome = {"unchecked": "", "exact": ": holds" * finding.printed}.get(
-            finding.verdict, ": does not hold" if finding.printed else ", but holds"
-        )
-        return f"{finding.where}  {said}{outcome}"
+        return f"{wording.subject(finding)} {wording.outcome(finding)}"
     computed = (
         "" if finding.computed is None else f", computed {wording.like_printed(finding, finding.computed)}"
     )
@@ -65,9 +75,9 @@ def _finding(audit: Audit, finding: Finding, everything: bool) -> str:
         if text
     ]
     heirs = audit._heirs(finding)
-    shown = [heir for heir in heirs if everything or heir.changes_conclusion]
-    lines += [wrapped(_headline(heir), indent + "inherited  ") for heir in shown]
-    if others := list(dict.fromkeys(heir.where for heir in heirs if heir not in shown)):
+    named = [heir for heir in heirs if everything or heir.changes_conclusion or len(heirs) == 1]
+    lines += [wrapped(_headline(heir), indent + "inherited  ") for heir in named]
+    if others := list(dict.fromkeys(wording.subject(heir) for heir in heirs if heir not in named)):
         more = f" and {len(others) - 6} more" if len(others) > 6 else ""
         lines.append(wrapped("; ".join(others[:6]) + more, indent + "inherited  "))
     return "\n".join(lines)

@@ -1,9 +1,17 @@
 """Words about single numbers."""
 
+from dataclasses import replace
+
+from symfuzz.errors import UndefinedError
 from symfuzz.notation.reading import ranking as named_ranking
+from symfuzz.numbers import characteristics
 from symfuzz.numbers import ranking as rankings
-from symfuzz.numbers.fuzzy import FuzzyNumber
-from symfuzz.numbers.scalars import HALF, Expr
+from symfuzz.numbers.curves import Piece
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.membership import POINT, Membership
+from symfuzz.numbers.scalars import ALPHA, HALF, Expr, X, text
+from symfuzz.numbers.shapes import from_points
+from symfuzz.verify.identity import is_zero
 from symfuzz.verify.words.registry import WORDS, Context, Word, word
 
 
@@ -27,3 +35,85 @@ WORDS.update(
 @word
 def liou_wang(context: Context, x: FuzzyNumber, optimism: Expr = HALF) -> Expr:
     return rankings.liou_wang(optimism)(x)
+
+
+@word
+def same_rank(context: Context, a: FuzzyNumber, b: FuzzyNumber) -> bool:
+    p, q = context.rank(a), context.rank(b)
+    if not (same := is_zero(p - q, context.conventions.known)):
+        context.remarks.append(
+            f"{a} ranks as {text(p)}, and {b} as {text(q)}."
+            if plain(a) is None
+            else f"{text(p)} is not {text(q)}."
+        )
+    return same
+
+
+@word
+def is_well_formed(context: Context, x: FuzzyNumber) -> bool:
+    if not x.is_well_formed:
+        context.remarks.append(f"The points of {replace(x, _form='points')} decrease.")
+    return x.is_well_formed
+
+
+@word
+def point(context: Context, x: FuzzyNumber, k: int) -> Expr:
+    if not 1 <= k <= len(x.points or ()):
+        raise UndefinedError(f"{x} has no point {k}.")
+    return (x.points or ())[k - 1]
+
+
+@word
+def lower(context: Context, x: FuzzyNumber, level: Expr = ALPHA) -> Expr:
+    return x.cut(level)[0]
+
+
+@word
+def upper(context: Context, x: FuzzyNumber, level: Expr = ALPHA) -> Expr:
+    return x.cut(level)[1]
+
+
+@word
+def cut(context: Context, x: FuzzyNumber, level: Expr) -> FuzzyNumber:
+    return from_points(*x.cut(level))
+
+
+@word
+def membership(context: Context, x: FuzzyNumber, at: Expr) -> Expr:
+    return x.membership(at)
+
+
+def _only(pieces: list[Piece], x: FuzzyNumber) -> Expr:
+    if len(pieces) != 1:
+        raise UndefinedError(f"that side of {x} has {len(pieces)} pieces, so it has no one formula.")
+    return pieces[0].expr.xreplace({POINT: X})
+
+
+@word
+def left_side(context: Context, x: FuzzyNumber) -> Expr:
+    return _only(Membership.of(*x._curves, context.conventions.known).rising, x)
+
+
+@word
+def right_side(context: Context, x: FuzzyNumber) -> Expr:
+    return _only(Membership.of(*x._curves, context.conventions.known).falling, x)
+
+
+@word
+def expected_interval(context: Context, x: FuzzyNumber) -> FuzzyNumber:
+    return from_points(*characteristics.expected_interval(x))
+
+
+def _characteristic(name: str) -> Word:
+    def measured(context: Context, x: FuzzyNumber) -> Expr:
+        return getattr(characteristics, name)(x)
+
+    return Word(name, measured)
+
+
+WORDS.update({name: _characteristic(name) for name in ("expected_value", "value", "ambiguity", "width")})
+
+
+@word
+def distance(context: Context, a: FuzzyNumber, b: FuzzyNumber) -> Expr:
+    return characteristics.distance(a, b)

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from symfuzz.errors import InputError, UndefinedError
+from symfuzz.errors import InputError, UndecidableError, UndefinedError
 from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.numbers.scalars import Expr, text
 from symfuzz.transport import optimum as solver
 from symfuzz.transport.checker import plan_fault
-from symfuzz.transport.grid import Cell, cell_name
+from symfuzz.transport.grid import Cell, cell_name, lines_of
 from symfuzz.transport.problem import Problem, ranked
 from symfuzz.transport.ranked import Certificate, RankedProblem
 from symfuzz.verify.table import Table
@@ -82,11 +82,34 @@ def optimum(context: Context, problem: Table) -> Expr:
     return proof.cost
 
 
+def _meets_the_rim(context: Context, plan: Table) -> bool:
+    """Whether the plan is feasible as the papers define it: adding first, and ranking after."""
+    problem = problem_of(plan)
+    if any(
+        context.sign(amount) < 0 or problem.cells[cell] is None
+        for cell, amount in amounts(context, plan).items()
+    ):
+        return False
+    totals = {
+        line: context.sum([x for cell, x in plan.cells.items() if line in lines_of(cell)])
+        for line in problem.rim
+    }
+    return not any(
+        context.sign(context.rank(totals[line]) - context.rank(amount))
+        for line, amount in problem.rim.items()
+    )
+
+
 @word
 def is_feasible(context: Context, plan: Table) -> bool:
     reason = plan_fault(
         ranked_problem(context, problem_of(plan)), amounts(context, plan), context.conventions.known
     )
+    if reason and _meets_the_rim(context, plan):
+        raise UndecidableError(
+            f"the plan's fuzzy totals rank as its supplies and demands, but amount by amount {reason}: "
+            "the ranking is not additive under this arithmetic."
+        )
     if reason:
         context.remarks.append(f"In rank, {reason}: the plan is not feasible.")
     return reason is None

@@ -1,7 +1,7 @@
 """What a word is: a function of a context and typed arguments."""
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, TypeAlias, TypeVar
@@ -10,9 +10,10 @@ import sympy as sp
 
 from symfuzz.errors import InputError, UndecidableError
 from symfuzz.notation.evaluation import as_number, as_scalar, describe
-from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.scalars import Expr, text
 from symfuzz.transport.order import Choose, Order, first, pick
+from symfuzz.transport.setting import Setting
 from symfuzz.verify.paper import Conventions
 from symfuzz.verify.table import Place, Table, entrywise
 
@@ -34,6 +35,26 @@ class Context(Order):
     evidence: list[object] = field(default_factory=list)
     workings: dict[Place | None, Working] = field(default_factory=dict)
     consulted: set[str] = field(default_factory=set)
+    #: The value of each part of the expression, by the identity of its node.
+    values: dict[int, Any] = field(default_factory=dict)
+    #: Why a different printed value may still be right, if not every legal choice could be tried.
+    doubt: str = ""
+    #: Whether it is known that no other choice can fit the printed value better.
+    is_last: bool = False
+
+    def printed_at(self, place: Place) -> Any:
+        return self.printed.entries.get(place) if isinstance(self.printed, Table) else None
+
+    def one_of(self, options: Iterable[FuzzyNumber], place: Place) -> FuzzyNumber:
+        """A legal value for an entry. One that is printed there spares trying the others."""
+        distinct, printed = list(dict.fromkeys(options)), self.printed_at(place)
+        fitting = [option for option in distinct if printed is not None and option == printed]
+        return pick(self.choose, "tie in rank", fitting or distinct)
+
+    def setting(self, problem: Table) -> Setting:
+        self.consulted |= {"ranking", "arithmetic"}
+        used = self.conventions
+        return Setting(problem.as_problem(), used.ranking, used.arithmetic, used.maximize, used.known)
 
     def rank(self, value: Any) -> Expr:
         number = as_number(value)
@@ -42,11 +63,15 @@ class Context(Order):
         return self.conventions.ranking(number)
 
     def apply(self, operator: str, a: Any, b: Any) -> FuzzyNumber:
-        self.consulted.add("arithmetic")
+        self.note_arithmetic(a, b)
         return self.conventions.arithmetic.apply(operator, as_number(a), as_number(b))
 
+    def note_arithmetic(self, *operands: Any) -> None:
+        if any(isinstance(operand, FuzzyNumber) and plain(operand) is None for operand in operands):
+            self.consulted.add("arithmetic")
+
     def sum(self, terms: Sequence[Any]) -> FuzzyNumber:
-        self.consulted.add("arithmetic")
+        self.note_arithmetic(*terms)
         return self.conventions.arithmetic.sum(map(as_number, terms))
 
     def sign(self, value: Any) -> int:
@@ -60,16 +85,16 @@ class Context(Order):
         lowest = self.conventions.known.least(values.values())
         return [key for key, value in values.items() if not self.sign(value - lowest)]
 
-    def lowest(self, values: Mapping[K, Any], direction: int = 1) -> K:
-        """The key of a number of least rank. Where unlike numbers tie, any of them is right."""
+    def lowest(self, values: Mapping[K, Any], direction: int = 1) -> list[K]:
+        """The keys of the numbers of least rank, or with direction -1 of the greatest."""
         if not values:
             raise InputError("there is no value to choose from.")
-        tied = self.least({key: direction * self.rank(value) for key, value in values.items()})
-        return pick(
-            self.choose,
-            "tie in rank",
-            list({as_number(values[key]): key for key in tied[::-1]}.values())[::-1],
-        )
+        return self.least({key: direction * self.rank(value) for key, value in values.items()})
+
+    def extreme(self, values: Sequence[Any], direction: int) -> FuzzyNumber:
+        """A number of least or greatest rank. Where unlike numbers tie, any of them is right."""
+        tied = (as_number(values[k]) for k in self.lowest(dict(enumerate(values)), direction))
+        return pick(self.choose, "tie in rank", list(dict.fromkeys(tied)))
 
 
 def _as(kind: type, name: str, value: Any) -> Any:
