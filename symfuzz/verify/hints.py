@@ -84,13 +84,6 @@ def _other_conventions(
         for term in own.args if own.is_Add else ():
             if reproduces("ranking", formula_ranking(own - 2 * term)):
                 yield f"The ranking formula gives it if the sign of {text(term)} is reversed."
-    # Where a word searches the paths of a method, another convention is no simple cause.
-    for kind in (
-        sorted(result.context.consulted) if not names & {"allocations", "allotment_table", "start"} else ()
-    ):
-        for name, choice in CANDIDATES[kind].items():
-            if reproduces(kind, choice):
-                yield f"The {name} {kind} would give it."
     if (
         (node := claim.expression)
         and node.kind == "call"
@@ -100,6 +93,15 @@ def _other_conventions(
         for name, ranking in CANDIDATES["ranking"].items():
             if _gives(reading, ranking(result.context.values[id(node.children[0])])):
                 yield f"The {name} ranking would give it."
+    # Where a word searches the paths of a method, another convention is no simple cause.
+    for kind in (
+        sorted(result.context.consulted, reverse=True)
+        if not names & {"allocations", "allotment_table", "start"}
+        else ()
+    ):
+        for name, choice in CANDIDATES[kind].items():
+            if reproduces(kind, choice):
+                yield f"The {name} {kind} would give it."
 
 
 def _one_part(reading: Reading, computed: Any) -> Iterator[str]:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 import sympy as sp
 
@@ -37,3 +39,44 @@ def test_a_report_never_replaces_a_file_of_the_user(run, tmp_path):
     assert (tmp_path / "audit.tex").read_text() == "mine"
     assert [run("audit", "pandian", "--report", "new").status for _ in range(2)] == [0, 0]
     assert "132.17" in (tmp_path / "new" / "audit.tex").read_text()
+
+
+TABLE = b'"(1,2,3)",6,2\n5,"(1,3,9)",3\n3,2'
+
+
+@pytest.mark.parametrize(
+    ("claimed", "options", "verdict"),
+    [
+        ("17", [], "exact"),
+        ("15", [], "exact"),
+        ("15", ["--ranking", "yager"], "wrong"),
+        ("19", [], "wrong"),
+        ("(9,15,29)", [], "exact"),
+        ("(9,16,29)", [], "wrong"),
+    ],
+)
+def test_a_claimed_cost(run, claimed, options, verdict):
+    (paper,) = run("audit", "-", "--claimed-cost", claimed, *options, "--json", stdin=TABLE).data["papers"]
+    assert paper["findings"][0]["verdict"] == verdict
+
+
+def test_the_rank_of_a_fuzzy_total_is_not_called_wrong(run):
+    table = Path(__file__).parent.parent.parent / "examples" / "pandian.csv"
+    options = ("--claimed-cost", "132.17", "--arithmetic", "function-principle")
+    assert "unchecked  optimal cost" in run("audit", table, *options).out
+
+
+def test_a_draft_can_be_audited_and_filled_in(run, tmp_path):
+    assert run("init", "-", "--output", "p.toml", "--ranking", "yager", stdin=TABLE).status == 0
+    assert run("audit", "p.toml", "--json").data["papers"][0]["counts"]["unchecked"] == 3
+    draft = (tmp_path / "p.toml").read_text()
+    (tmp_path / "p.toml").write_text(filled := draft.replace('printed = "?"', 'printed = "17"', 1))
+    assert run("audit", "p.toml", "--json").data["papers"][0]["findings"][0]["verdict"] == "exact"
+    assert run("init", "-", "--output", "p.toml", stdin=TABLE).status == 2
+    assert (tmp_path / "p.toml").read_text() == filled
+
+
+def test_refute_saves_a_table_that_solve_reads(run):
+    assert run("refute", "vogel", "--output", "t.csv", "--json").data["found"]
+    assert run("solve", "t.csv").status == 0
+    assert run("refute").status == run("refute", "vogel", "--output", "t.csv").status == 2
