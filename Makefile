@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: audit test lint bench
+.PHONY: audit test lint bench reports
 
 audit: $(VENV)/.installed
 	$(BIN)/symfuzz audit --report out/audit
@@ -15,6 +15,9 @@ lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+reports: $(VENV)/.installed
+	$(BIN)/python reports/generate.py
 
 bench: $(VENV)/.installed-bench
 	for script in benchmarks/[a-z]*.py; do $(BIN)/python $$script || exit 1; done

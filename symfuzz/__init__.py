@@ -29,6 +29,7 @@ _HOMES = {
     "transport.parametric": "solve_cases",
     "transport.problem": "Problem",
     "transport.solve": "solve",
+    "report.latex.writer": "write_report",
     "verify.auditor": "audit",
     "verify.drafts": "audit_cost",
     "verify.laws": "refute_law",

@@ -9,6 +9,7 @@ import sympy as sp
 from symfuzz.approximation.derivation import case_name, derivation_of
 from symfuzz.approximation.families import Family, polyline
 from symfuzz.approximation.operators import Operator, operator_of
+from symfuzz.display import Plottable, ShownAsMathematics
 from symfuzz.errors import UndecidableError, UndefinedError, located
 from symfuzz.notation import reading
 from symfuzz.numbers.characteristics import distance_squared
@@ -30,7 +31,7 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Approximation:
+class Approximation(Plottable, ShownAsMathematics):
     """An approximation of `original`. With symbols it may have several `branches`, and its values are piecewise."""
 
     original: FuzzyNumber = field(repr=False)

@@ -9,6 +9,7 @@ import sympy as sp
 from symfuzz.approximation.kkt import KktCase, Programme
 from symfuzz.approximation.operators import Operator, operator_of
 from symfuzz.approximation.proof import ProofStep, prove
+from symfuzz.display import ShownAsMathematics
 from symfuzz.errors import InputError
 from symfuzz.numbers.inequalities import Inequality, contradiction
 from symfuzz.numbers.scalars import Expr, ScalarLike, text
@@ -23,7 +24,7 @@ class Case(KktCase):
 
 
 @dataclass(frozen=True)
-class Derivation:
+class Derivation(ShownAsMathematics):
     """An operator solved in the moments L0 = ∫P_L, L1 = ∫λP_L, U0 = ∫P_U and U1 = ∫λP_U.
 
     `L_s`, `U_s` are the ends of P's support, and `L_c`, `U_c` those of its core. `facts` hold for
@@ -65,16 +66,17 @@ def sides(constraint: Expr) -> tuple[Expr, Expr]:
     return sp.expand(constraint + right), right
 
 
+def binding(programme: Programme, index: int) -> list[Expr]:
+    """An active inequality as an equation, with the unknowns on its left."""
+    ends = sides(programme.inequalities[index])
+    return sorted(ends, key=lambda side: (side == 0, not side.has(*programme.variables), str(side)))
+
+
 def case_name(programme: Programme, case: KktCase) -> str:
-    """The constraints that bind, as equations."""
-    equations = (
-        sorted(
-            sides(programme.inequalities[k]),
-            key=lambda side: (side == 0, not side.has(*programme.variables), str(side)),
-        )
-        for k in case.active
+    """The constraints that bind."""
+    return (
+        ", ".join(" = ".join(map(text, binding(programme, k))) for k in case.active) or "no inequality binds"
     )
-    return ", ".join(f"{text(left)} = {text(right)}" for left, right in equations) or "no inequality binds"
 
 
 def derive(

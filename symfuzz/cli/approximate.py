@@ -10,10 +10,12 @@ from symfuzz.cli.shared import (
     Json,
     Level,
     Reference,
+    Report,
     Shape,
     app,
     has_decimals,
     print_json,
+    save_report,
     with_options,
 )
 from symfuzz.cli.tables import Reading
@@ -62,6 +64,7 @@ def approximate(
     level: Level = "1/2",
     reference: Reference = None,
     assume: Assume = None,
+    report: Report = None,
     json: Json = False,
 ) -> None:
     """Find the nearest trapezoid to a fuzzy number, exactly."""
@@ -92,6 +95,7 @@ def approximate(
         print_json(as_data(result))
     else:
         print(approximation_text(result, has_decimals(number, lower, upper)))
+    save_report(result, report, decimals=has_decimals(number, lower, upper))
 
 
 @app.command()
@@ -101,6 +105,7 @@ def derive(
     certificates: Annotated[
         bool, typer.Option("--certificates", help="Show the certificate of each step.")
     ] = False,
+    report: Report = None,
     json: Json = False,
 ) -> None:
     """Derive an approximation operator by the KKT conditions, and prove it."""
@@ -113,3 +118,4 @@ def derive(
         print_json(as_data(result))
     else:
         print(derivation_text(result, certificates))
+    save_report(result, report)

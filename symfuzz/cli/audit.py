@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from symfuzz.cli.shared import Json, Report, app, complain, print_json, progress, with_options
+from symfuzz.cli.shared import Json, Report, app, complain, print_json, progress, save_report, with_options
 from symfuzz.cli.tables import Maximize, Reading, Table
 from symfuzz.errors import InputError, SymfuzzError
 
@@ -87,10 +87,8 @@ def audit(
         print(f"\n\n{'─' * 60}\n\n".join(audit_text(each, everything) for each in audits))
     for each in errors:
         complain(each["message"])
-    if audits and report:
-        from symfuzz.report.latex.audits import write_audits
-
-        complain(f"\nWrote {write_audits(audits, report)}.")
+    if audits:
+        save_report(audits, report)
     raise typer.Exit(2 if errors else int(strict and any(each.counts["wrong"] for each in audits)))
 
 

@@ -1,10 +1,21 @@
 """`symfuzz membership`."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from symfuzz.cli.shared import Json, app, has_decimals, print_json, progress, with_options
+from symfuzz.cli.shared import (
+    Json,
+    Report,
+    app,
+    complain,
+    has_decimals,
+    print_json,
+    progress,
+    save_report,
+    with_options,
+)
 from symfuzz.cli.tables import TABLE_HELP, Maximize, Reading
 from symfuzz.errors import InputError, located
 
@@ -36,17 +47,21 @@ def membership(
     against: Annotated[
         str | None, typer.Option(metavar="EXPR", help="Compare by possibility and necessity.")
     ] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it, as PNG, SVG or PDF.")] = None,
+    report: Report = None,
     json: Json = False,
 ) -> None:
     """Derive the membership function of a table's optimal cost, or of an expression."""
     from symfuzz.notation.reading import formula
-    from symfuzz.report import memberships, wording
+    from symfuzz.report import memberships, plots, wording
     from symfuzz.report.data import as_data, scalar
     from symfuzz.report.terminal.layout import blocks
     from symfuzz.report.terminal.memberships import cost_text, indices_text, number_text
     from symfuzz.tables.reader import in_table
     from symfuzz.transport.cost.closed_form import optimal_cost
 
+    if plot:
+        plots.plot_format(plot)
     with located("--at"):
         point = None if at is None else formula(at)
     other = None if against is None else reading.number("--against", against)
@@ -76,4 +91,8 @@ def membership(
         )
         value = "" if grade is None else f"μ({at}) = {wording.approximately(grade)}"
         print(blocks(text, value, indices_text(number, other) if other is not None and compared else ""))
+    if plot and number is not None:
+        plots.save_plot(result, plot, [table] if table else [])
+        complain(f"Wrote {plot}.")
+    save_report(result, report, decimals=has_decimals(of))
     raise typer.Exit(int(number is None))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from symfuzz.cli.shared import Json, app, complain, print_json, progress
+from symfuzz.cli.shared import Json, Report, app, complain, print_json, progress, save_report
 from symfuzz.cli.tables import Arithmetic, Ranking
 from symfuzz.errors import InputError
 
@@ -35,6 +35,7 @@ def refute(
     output: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save the counterexample as a new CSV table.")
     ] = None,
+    report: Report = None,
     json: Json = False,
 ) -> None:
     """Search for a small counterexample to a claim about a method, or to a law."""
@@ -67,3 +68,4 @@ def refute(
         print_json(as_data(result))
     else:
         print(refutation_text(result))
+    save_report(result, report)

@@ -107,3 +107,12 @@ def progress(task: str, total: float | None = 1) -> Iterator[Callable[[Any], Non
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         identity = bar.add_task(task, total=total)
         yield lambda share: bar.advance(identity, float(share))
+
+
+def save_report(result: object, folder: Path | None, **options: Any) -> None:
+    if folder is not None:
+        from symfuzz.report.latex.writer import write_report
+
+        with progress("Writing the report", None):
+            written = write_report(result, folder, **options)
+        complain(written.message)

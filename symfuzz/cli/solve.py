@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from symfuzz.cli.shared import Json, app, complain, print_json, with_options
+from symfuzz.cli.shared import Json, Report, app, complain, print_json, save_report, with_options
 from symfuzz.cli.tables import Arithmetic, Maximize, Ranking, Reading, Table
 from symfuzz.errors import UndecidableError
 
@@ -38,6 +38,7 @@ def solve(
         list[str] | None,
         typer.Option(metavar="CHOICE", help='Break a tie this way, as "row 3" or "2,4". Repeat in order.'),
     ] = None,
+    report: Report = None,
     json: Json = False,
 ) -> None:
     """Solve a fuzzy transportation problem, and certify the result."""
@@ -94,4 +95,5 @@ def solve(
         )
     else:
         print(solution_text(solution, steps) if solution else cases_text(problem, cases))
+    save_report(solution or cases, report)
     raise typer.Exit(0 if feasible else 1)

@@ -11,11 +11,7 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput
 
 from symfuzz.errors import InputError, shorten
 from symfuzz.notation.limits import MOST_CHARACTERS, MOST_NESTING
-
-GREEK = {
-    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "θ": "theta", "λ": "lambda"},
-    **{"μ": "mu", "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "ω": "omega"},
-}
+from symfuzz.numbers.scalars import GREEK
 
 _GRAMMAR = rf"""
 ?start: test

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 import sympy as sp
 
+from symfuzz.display import Plottable, ShownAsMathematics
 from symfuzz.errors import InputError, UndefinedError
 from symfuzz.numbers import extension
 from symfuzz.numbers.curves import Curve, Piece, aligned
@@ -21,7 +22,7 @@ Operand: TypeAlias = "FuzzyNumber | ScalarLike"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class FuzzyNumber:
+class FuzzyNumber(Plottable, ShownAsMathematics):
     """A fuzzy number, held as its α-cuts. Build one with `triangular`, `lr`, `from_cuts` and the like.
 
     The operators are Zadeh's extension principle, and two numbers are equal when their cuts are.

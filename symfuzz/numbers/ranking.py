@@ -12,7 +12,7 @@ from symfuzz.numbers.curves import combine
 from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, plain
 from symfuzz.numbers.integrals import integral
 from symfuzz.numbers.polygon import MOST_POINTS, Polygon
-from symfuzz.numbers.scalars import HALF, LEVEL, Expr, ScalarLike, exact, text, tidy
+from symfuzz.numbers.scalars import HALF, LEVEL, Expr, ScalarLike, exact, in_order, text, tidy
 from symfuzz.numbers.signs import NO_ASSUMPTIONS
 
 _POINT_NAMES = [f"a{k}" for k in range(1, MOST_POINTS + 1)]
@@ -26,6 +26,7 @@ class Ranking:
     name: str
     _definition: Callable[[FuzzyNumber], Expr] = field(repr=False)
     _linear: bool = field(default=True, repr=False)
+    _formula: Expr | None = field(default=None, repr=False)
 
     def __call__(self, number: Operand) -> Expr:
         number = as_fuzzy(number)
@@ -43,6 +44,21 @@ def weights(ranking: Ranking, count: int, height: Expr, inner: Expr) -> tuple[Ex
     points = tuple(sp.Dummy(f"a{k + 1}") for k in range(count))
     value = sp.expand(ranking._definition(FuzzyNumber(Polygon(points, height, inner))))
     return tuple(sp.factor(value.coeff(point)) for point in points)
+
+
+def weighted_terms(ranking: Ranking, number: FuzzyNumber) -> list[tuple[Expr, Expr]]:
+    """A linear rank as weights and the values they multiply, to show how it comes about."""
+    if (
+        not ranking._linear
+        or plain(number) is not None
+        or not isinstance(polygon := number._outline, Polygon)
+    ):
+        return []
+    if ranking._formula is not None:
+        terms = (term.as_independent(*term.free_symbols) for term in in_order(sp.expand(ranking._formula)))
+        return [(weight, _by_formula(name, number)) for weight, name in terms]
+    factors = weights(ranking, len(polygon.points), polygon.height, polygon.inner)
+    return [(weight, point) for weight, point in zip(factors, polygon.points, strict=True) if weight != 0]
 
 
 def _yager(number: FuzzyNumber) -> Expr:
@@ -107,7 +123,7 @@ def formula_ranking(formula: Expr, name: str = "") -> Ranking:
         raise InputError(f"a ranking formula must use a1…a8 or m, n, alpha, beta; got {text(formula)}.")
     terms = sp.Add.make_args(sp.expand(formula))
     linear = all(term.as_independent(*formula.free_symbols, as_Add=False)[1].is_Symbol for term in terms)
-    return Ranking(name or text(formula), partial(_by_formula, formula), linear)
+    return Ranking(name or text(formula), partial(_by_formula, formula), linear, formula)
 
 
 def _by_formula(formula: Expr, number: FuzzyNumber) -> Expr:

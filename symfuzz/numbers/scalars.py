@@ -20,6 +20,8 @@ ALPHA, R, X = sp.symbols("alpha r x")
 #: The cost of a forbidden route: larger than anything it is compared with.
 BIG = sp.Dummy("M", positive=True)
 ZERO, HALF, ONE = sp.S.Zero, sp.S.Half, sp.S.One
+_NAMES = "alpha beta gamma delta epsilon theta lambda mu pi rho sigma tau omega"
+GREEK = dict(zip("αβγδεθλμπρστω", _NAMES.split(), strict=True))
 
 
 def exact(value: object) -> Expr:
@@ -90,6 +92,29 @@ def _point_at(units: int, places: int) -> str:
     return "-" * (units < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
+_UNKNOWNS = ("m", "n", "alpha", "beta")
+
+
+def in_order(expr: Expr) -> list[Expr]:
+    """The terms of a sum as papers order them: falling powers, unknowns first, and a positive term leading."""
+    terms = expr.as_ordered_terms()
+    symbols = [term.as_coeff_Mul()[1] for term in terms]
+    if len(expr.free_symbols) > 1:
+
+        def place(term: Expr) -> tuple[int, ...]:
+            own = [_UNKNOWNS.index(s.name) for s in term.free_symbols if s.name in _UNKNOWNS]
+            return (len(own) < len(term.free_symbols), not own, *sorted(own)) if term.free_symbols else (2,)
+
+        terms.sort(
+            key=place if all(rest.is_Atom for rest in symbols) or expr.has(sp.Symbol("m")) else lambda _: ()
+        )
+    falling_powers = (
+        expr.is_polynomial() and len(expr.free_symbols) == 1 and not all(rest.is_Atom for rest in symbols)
+    )
+    leader = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+    return terms if falling_powers else [leader, *(term for term in terms if term is not leader)]
+
+
 class Digits(sp.Symbol):  # type: ignore[misc]
     """A positive decimal that prints as written, for display only."""
 
@@ -105,7 +130,7 @@ def with_decimals(expr: Expr) -> Expr:
     if expr.is_Pow:
         return sp.Pow(with_decimals(expr.base), expr.exp, evaluate=False)
     if expr.is_Add:
-        return sp.Add(*map(with_decimals, expr.as_ordered_terms()), evaluate=False)
+        return sp.Add(*map(with_decimals, in_order(expr)), evaluate=False)
     if expr.is_Mul:
         factors = [f for factor in expr.as_ordered_factors() for f in sp.Mul.make_args(with_decimals(factor))]
         if factors[0] == -1 and factors[1].is_Rational:
@@ -117,9 +142,12 @@ def with_decimals(expr: Expr) -> Expr:
 class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: Expr) -> str:
         stem, index = re.findall(r"(.*?)(\d*)$", symbol.name, re.S)[0]
-        return str({"alpha": "α", "beta": "β", "lambda": "λ", "mu": "μ"}.get(stem, stem) + index)
+        return str({name: letter for letter, name in GREEK.items()}.get(stem, stem) + index)
 
     _print_Dummy = _print_Symbol
+
+    def _as_ordered_terms(self, expr: Expr, order: object = None) -> list[Expr]:
+        return list(expr.args) if expr.has(Digits) else in_order(expr)
 
     def _print_Infinity(self, _: Expr) -> str:
         return "∞"

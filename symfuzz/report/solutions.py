@@ -5,6 +5,7 @@ from typing import Any
 
 from symfuzz.numbers.fuzzy import plain
 from symfuzz.numbers.scalars import Expr
+from symfuzz.report import wording
 from symfuzz.report.tableaux import Sentence, route
 from symfuzz.transport.grid import Cell
 from symfuzz.transport.parametric import Case
@@ -33,6 +34,21 @@ def plan_rows(
         rows.append([problem.sources[i], problem.destinations[j], shipments.get((i, j), "0")])
         rows[-1] += [allocations.get((i, j), "")] * fuzzy
     return rows
+
+
+def results(solution: Solution) -> Iterator[Sentence]:
+    yield (f"Status: {solution.status}",)
+    if (cost := solution.ranked_cost) is not None:
+        size = wording.approximately(cost, solution._setting.problem._decimals).partition(" ≈ ")[2]
+        yield ("Ranked cost: ", cost, f" ≈ {size}" * bool(size))
+    if (total := solution.total) is not None and plain(total) != cost:
+        (low, high), (m, n) = total.support, total.core
+        ends = (
+            ()
+            if total.points
+            else (", with the support [", low, ", ", high, "] and the core [", m, ", ", n, "]")
+        )
+        yield ("Fuzzy total: ", total, *ends)
 
 
 def remarks(solution: Solution) -> Iterator[Sentence]:

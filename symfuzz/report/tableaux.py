@@ -8,8 +8,10 @@ from typing import Any, TypeAlias
 from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.report.wording import joined
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, lines_of
+from symfuzz.transport.problem import Problem
 from symfuzz.transport.setting import Setting
 from symfuzz.transport.solution import Solution
+from symfuzz.transport.solve import setting_of
 from symfuzz.transport.steps import Allocation, Iteration, Reduction
 
 #: Words and values in turn.
@@ -28,7 +30,7 @@ class Margin:
 class Tableau:
     title: str
     labels: Mapping[Line, str]
-    costs: Mapping[Cell, FuzzyNumber]
+    costs: Mapping[Cell, Any]
     margins: Sequence[Margin]
     caption: Sentence = ()
     allocations: Mapping[Cell, FuzzyNumber] = field(default_factory=dict)
@@ -47,7 +49,13 @@ def route(setting: Setting, cell: Cell) -> str:
     return f"({', '.join(map(setting.label, lines_of(cell)))})"
 
 
-def problem_tableau(setting: Setting, dummy: Line | None = None) -> Tableau:
+def problem_tableau(problem: Problem, plan: Mapping[Cell, FuzzyNumber] | None = None) -> Tableau:
+    return replace(
+        _start(setting_of(problem, "yager", "extension", False, None), None), allocations=plan or {}
+    )
+
+
+def _start(setting: Setting, dummy: Line | None) -> Tableau:
     rim = setting.rim(dummy)
     cells = [row.meets(column) for row in rim if row.axis == ROW for column in rim if column.axis == COLUMN]
     caption: Sentence = ()
@@ -56,20 +64,14 @@ def problem_tableau(setting: Setting, dummy: Line | None = None) -> Tableau:
         caption = (f"The totals differ in rank, so a dummy {side}", rim[dummy], " at no cost. ")
     if any(cost is None for row in setting.problem.costs for cost in row):
         caption += ("M, larger than any other value, closes a forbidden route.",)
-    labels = {line: setting.label(line) for line in rim}
-    return Tableau(
-        "The problem",
-        labels,
-        {c: setting.cost(c) for c in cells},
-        [Margin(("Supply", "Demand"), rim)],
-        caption,
-    )
+    labels, costs = {line: setting.label(line) for line in rim}, {cell: setting.cost(cell) for cell in cells}
+    return Tableau("The problem", labels, costs, [Margin(("Supply", "Demand"), rim)], caption)
 
 
 def tableaux(solution: Solution) -> Iterator[Tableau]:
     """The problem, then one tableau for each step, numbered within its kind."""
     setting = solution._setting
-    yield (base := problem_tableau(setting, solution._path.dummy))
+    yield (base := _start(setting, solution._path.dummy))
     counts: dict[type, int] = {}
     for step in solution.steps:
         counts[type(step)] = counts.get(type(step), 0) + 1

@@ -1,6 +1,7 @@
 """Sentences and value formats that the terminal and LaTeX share."""
 
 import re
+from itertools import groupby
 from typing import Any
 
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain, written
@@ -55,8 +56,8 @@ def padded(part: Expr, places: int) -> str | None:
 def like_printed(finding: Finding, value: Any) -> str:
     """A computed value, written the way the paper writes the printed one."""
     places = printed_places(finding)
-    if isinstance(value, bool):
-        return str(value).lower()
+    if isinstance(value, bool) or value is None:
+        return "" if value is None else str(value).lower()
     parts = parts_like_printed(finding, value)
     if parts is None:
         return (
@@ -66,9 +67,13 @@ def like_printed(finding: Finding, value: Any) -> str:
         )
     if finding._reading.form == "plain":
         return padded(parts[0], places) or approximately(parts[0], bool(places), places + 2)
-    shown = [padded(part, places) or text(part, bool(places)) for part in parts]
+    return bracketed(finding, [padded(part, places) or text(part, bool(places)) for part in parts])
+
+
+def bracketed(finding: Finding, parts: list[str]) -> str:
+    """Parts in the brackets of the printed tuple."""
     points = len(finding._reading.node.children)
-    inside = "; ".join([", ".join(shown[:points]), *shown[points:]])
+    inside = "; ".join([", ".join(parts[:points]), *parts[points:]])
     return f"[{inside}]" if "[" in str(finding.printed) else f"({inside})"
 
 
@@ -107,10 +112,19 @@ def subject(finding: Finding) -> str:
     """Where a finding is, and for a statement what it says."""
     claim = finding._claim
     return (
-        f"{finding.where} “{claim.what or claim.source}”"
+        f"{finding.where}, the claim that {claim.what or claim.source}"
         if isinstance(finding.printed, bool)
         else finding.where
     )
+
+
+def grouped(findings: list[Finding]) -> list[str]:
+    """Their subjects, with the cells of one table named together."""
+    runs = (list(run) for _, run in groupby(findings, key=lambda finding: finding._claim.id))
+    return [
+        f"{run[0]._claim.where or run[0]._claim.id} ({len(run)} values)" if run[1:] else subject(run[0])
+        for run in runs
+    ]
 
 
 def outcome(finding: Finding) -> str:

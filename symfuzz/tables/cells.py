@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from symfuzz.errors import InputError, shorten
 from symfuzz.notation.evaluation import FUNCTIONS
-from symfuzz.notation.syntax import GREEK, normalised
+from symfuzz.notation.syntax import normalised
+from symfuzz.numbers.scalars import GREEK
 from symfuzz.transport.problem import is_forbidden
 
 _NAME = re.compile(r"(?<![\d.])[eE](?:\w*)|(?![eE][-+]?\d)[^\W\d_]\w*")

@@ -2,7 +2,7 @@
 
 import re
 
-from symfuzz.notation.syntax import GREEK
+from symfuzz.numbers.scalars import GREEK
 from symfuzz.tables.rows import Row, Sheet
 
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
@@ -29,6 +29,7 @@ _REWRITES = [
             "",
         ),
         (r"\\infty", "inf"),
+        (r"(?<=[A-Za-z])_(?=\{?\d)", ""),
         (r"\\(?:times|cdot)(?![a-zA-Z])", "*"),
         *((rf"\\{name}(?![a-zA-Z])", letter) for letter, name in GREEK.items()),
         (r"\\[,;:! ]|~|\\q?quad", " "),

@@ -38,6 +38,7 @@ class Case:
     end: Expr
     ranked_cost: Expr | None
     shipments: Mapping[Cell, Expr]
+    _problem: Problem = field(repr=False)
     reason: str = ""
     certificates: tuple[tuple[Expr, Expr, Proof], ...] = field(default=(), repr=False)
 
@@ -72,7 +73,7 @@ def solve_cases(
         )
     cases: list[Case] = []
     for start, end, proof in stretches:
-        case = Case(parameter, start, end, None, {}, certificates=((start, end, proof),))
+        case = Case(parameter, start, end, None, {}, problem, certificates=((start, end, proof),))
         if isinstance(proof, Certificate):
             case = replace(case, ranked_cost=proof.cost, shipments=proof.plan)
         else:

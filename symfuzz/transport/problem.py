@@ -10,6 +10,7 @@ from typing import Any
 
 import sympy as sp
 
+from symfuzz.display import ShownAsTable
 from symfuzz.errors import InputError, located, shorten
 from symfuzz.notation.reading import number
 from symfuzz.notation.syntax import normalised
@@ -24,7 +25,7 @@ FORBIDDEN = frozenset({"-", "--", "---", "M", "inf", "Inf", "INF", "+inf", "infi
 
 
 @dataclass(frozen=True, init=False)
-class Problem:
+class Problem(ShownAsTable):
     """Unit costs by source and destination, with the supplies and demands.
 
     An entry is a fuzzy number, a plain number, a literal or a tuple of points. A cost of `None`,

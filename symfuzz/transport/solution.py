@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from symfuzz.display import ShownAsTable
 from symfuzz.errors import UndecidableError, UndefinedError
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.scalars import BIG, Expr, text
@@ -22,7 +23,7 @@ Status = Literal["optimal", "suboptimal", "infeasible"]
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(ShownAsTable):
     """A plan and what is proved about it. Cells are (row, column), counted from 0.
 
     `shipments` are the ranked amounts, without the dummy. The `certificate` proves the optimum of the

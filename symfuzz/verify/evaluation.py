@@ -157,10 +157,10 @@ class Expressions(Literals):
         claim = Inequality(difference if operator[0] == ">" else -difference, len(operator) == 1)
         if (holds := known.holds(claim)) is None:
             raise UndecidableError(f"whether {claim} depends on its symbols; add an `assume`.")
-        if not holds and not any(remark.startswith("In rank,") for remark in self.context.remarks):
-            self.context.remarks.append(
-                f"In rank, {text(self.context.rank(a))} {operator} {text(self.context.rank(b))} does not hold."
-            )
+        if not holds and not any(remark.endswith("does not hold.") for remark in self.context.remarks):
+            lead = "Here" if None not in (plain(as_number(a)), plain(as_number(b))) else "In rank,"
+            sides = f"{text(self.context.rank(a))} {operator} {text(self.context.rank(b))}"
+            self.context.remarks.append(f"{lead} {sides} does not hold.")
         return holds
 
 

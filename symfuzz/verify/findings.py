@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
+from symfuzz.display import ShownAsTable
 from symfuzz.errors import InputError
 from symfuzz.transport.cost.closed_form import OptimalCost, optimal_cost
 from symfuzz.transport.problem import Problem
@@ -67,7 +68,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Audit:
+class Audit(ShownAsTable):
     """The findings on one paper, in the order of its file."""
 
     _paper: Paper = field(repr=False)

@@ -49,8 +49,10 @@ def _gives(reading: Reading, value: Any) -> bool:
 
 def _signs_and_order(reading: Reading, computed: FuzzyNumber) -> Iterator[str]:
     printed = as_number(reading.value)
-    if _gives(reading, -computed) or (any(computed.core) and printed.core == (-computed).core):
+    if _gives(reading, -computed):
         yield "The sign is reversed."
+    if any(computed.core) and printed.core == (-computed).core:
+        yield "The sign is reversed, and the spreads differ."
     if (points := computed.points) and len(points) > 1 and _gives(reading, from_points(*points[::-1])):
         yield "The points are in reverse order."
 

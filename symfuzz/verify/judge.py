@@ -59,7 +59,7 @@ class Judge:
             refuted = verdict == "inherited" and right.confirms(place)
             finding = Finding(
                 claim.id + (f"[{place}]" if place else ""),
-                _where(claim, place),
+                _where(claim, place, any(each and each.is_cell for each in readings)),
                 verdict,
                 reading.printed,
                 (followed if refuted else right).at(place),
@@ -139,7 +139,7 @@ def _sentence(reason: str) -> str:
     return reason[:1].upper() + reason[1:]
 
 
-def _where(claim: Claim, place: Place | None) -> str:
+def _where(claim: Claim, place: Place | None, has_cells: bool) -> str:
     if place is None:
         return " ".join(filter(None, (claim.where, claim.symbol))) or claim.id
     indices = [str(index + 1) for index in place if index is not None]
@@ -147,13 +147,6 @@ def _where(claim: Claim, place: Place | None) -> str:
         return (
             f"{claim.where} {claim.symbol}{(',' if max(map(len, indices)) > 1 else '').join(indices)}".strip()
         )
-    kind = (
-        "item"
-        if isinstance(claim.printed, tuple)
-        else "cell"
-        if place.is_cell
-        else "row"
-        if place.column is None
-        else "column"
-    )
+    line = (("row", "column"), ("supply", "demand"))[has_cells][place.row is None]
+    kind = "item" if isinstance(claim.printed, tuple) else "cell" if place.is_cell else line
     return f"{claim.where or claim.id}, {kind} {','.join(indices)}"

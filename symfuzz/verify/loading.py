@@ -10,8 +10,9 @@ from symfuzz.errors import InputError, located, unknown
 from symfuzz.files import decode, read_bytes
 from symfuzz.notation.evaluation import SHAPES
 from symfuzz.notation.reading import assumptions, formula, ranking
-from symfuzz.notation.syntax import GREEK, Node, parse_tree
+from symfuzz.notation.syntax import Node, parse_tree
 from symfuzz.numbers.arithmetic import Arithmetic, arithmetic
+from symfuzz.numbers.scalars import GREEK
 from symfuzz.transport.problem import is_forbidden
 from symfuzz.verify.fields import Fields, as_text, load_toml, typed
 from symfuzz.verify.links import linked

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from symfuzz.notation.evaluation import as_number
 from symfuzz.notation.syntax import Node
+from symfuzz.numbers.ranking import RANKINGS, weighted_terms
 from symfuzz.verify.attempt import Attempt
 from symfuzz.verify.table import Place, Table
 from symfuzz.verify.words.registry import Working
@@ -28,6 +30,20 @@ def working(expression: Node | None, result: Attempt, place: Place | None) -> Wo
         return (entry(result.context.values[id(node)]),)
 
     shown = result.context.workings.get(place, ()) if expression.kind == "call" else tokens(expression)
+    if expression.kind == "call" and len(expression.children) == 1:
+        by = (
+            result.context.conventions.ranking
+            if expression.text == "rank"
+            else RANKINGS.get(expression.text.replace("_", "-"))
+        )
+        if by is not None:
+            terms = weighted_terms(by, as_number(entry(result.context.values[id(expression.children[0])])))
+            signed = [
+                t
+                for w, value in terms
+                for t in ("-" if w.is_negative else "+", *((abs(w), "*") if abs(w) != 1 else ()), value)
+            ]
+            shown = tuple(signed[signed[:1] == ["+"] :])
     if len(shown) < 2 or any(token is None or isinstance(token, Table) for token in shown):
         return ()
     return shown

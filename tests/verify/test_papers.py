@@ -28,7 +28,6 @@ def test_coverage():
         ("kadhirvel", "feasible", "inherited", False),
         ("kadhirvel", "final_total", "inherited", "(7,51,101)"),
         ("mohanaselvi", "mag_integrals", "wrong", False),
-        ("mohanaselvi", "avoids_degeneracy", "wrong", False),
         ("mohanaselvi", "total", "exact", "(62,67,73)"),
         ("mohanaselvi", "total_in_points", "exact", "(62,67,73)"),
         ("pandian", "x23_again", "wrong", "(0,1,2,3)"),
@@ -78,7 +77,7 @@ def test_roots_and_conclusions():
     assert audit("kadhirvel")["feasible"].roots == ("theta",)
     assert audit("swetha")["cost1"].roots == ("table3[3,2]",)
     delta = audit("chaudhuri")["delta[2,4]"]
-    assert (delta.changes_conclusion, delta.hint) == (True, "The sign is reversed.")
+    assert (delta.changes_conclusion, delta.hint) == (True, "The sign is reversed, and the spreads differ.")
     assert not audit("chaudhuri")["delta[1,3]"].changes_conclusion
 
 

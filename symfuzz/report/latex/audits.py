@@ -1,13 +1,247 @@
-"""The report on one or more audits."""
+"""The report on one or more audits: a summary for the referee, then the evidence."""
 
-from collections.abc import Sequence
-from pathlib import Path
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
+from symfuzz.notation.evaluation import as_number
+from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.report import wording
-from symfuzz.report.latex.files import render, save
-from symfuzz.verify.findings import Audit
+from symfuzz.report.curves import Series, outline
+from symfuzz.report.latex import findings as shown
+from symfuzz.report.latex.blocks import bold, items, long_table, paragraphs, prose, run_in, words
+from symfuzz.report.latex.figures import figure
+from symfuzz.report.latex.files import Report, Section
+from symfuzz.report.latex.formulas import Formulas, in_text
+from symfuzz.report.latex.solutions import certificate_text
+from symfuzz.report.latex.text import TeX, escape
+from symfuzz.transport.grid import cell_name
+from symfuzz.verify.findings import VERDICTS, Audit, Finding
+from symfuzz.verify.table import Place
+from symfuzz.verify.words.plans import Optimum
+
+_MOST_LISTED = 5
 
 
-def write_audits(audits: Sequence[Audit], folder: Path) -> Path:
-    save(folder, {"audit.tex": render("audit", audits=audits, wording=wording)})
-    return folder / "audit.tex"
+def _statement(finding: Finding) -> TeX:
+    return TeX(f"{prose(wording.subject(finding))}: {shown.values(finding)}.")
+
+
+def _optima(audit: Audit) -> list[tuple[Finding, Optimum]]:
+    """Each optimum that a conclusion was checked against, once."""
+    found: list[tuple[Finding, Optimum]] = []
+    for finding in sorted(audit.findings, key=lambda each: not each._claim.conclusion):
+        for evidence in finding._evidence if finding._claim.conclusion or finding.verdict == "wrong" else ():
+            if isinstance(evidence, Optimum) and all(
+                evidence.certificate.cost != known.certificate.cost for _, known in found
+            ):
+                found.append((finding, evidence))
+    return found
+
+
+def _optimum(finding: Finding, optimum: Optimum) -> TeX:
+    inline, proof = Formulas(optimum.problem._decimals).inline, optimum.certificate
+    plan = ", ".join(
+        f"{prose(f'x[{cell_name(cell)}]')}~=~{inline(amount)}" for cell, amount in proof.plan.items()
+    )
+    reached = f", with {plan}" * (0 < len(proof.plan) <= 8)
+    return TeX(f"{escape(finding.where)}: the ranked optimum is {inline(proof.cost)}{reached}.")
+
+
+def _summary(audit: Audit) -> TeX:
+    paper, roots = audit._paper, wording.roots(audit)
+    conclusions = sorted((f for f in audit.findings if f._claim.conclusion), key=lambda f: not f._is_flagged)
+    fatal = sum(f.changes_conclusion for f in roots)
+    listed = roots[: min(fatal or 3, _MOST_LISTED)]
+    verb = "change" if fatal > 1 else "changes"
+    errors = f"{wording.count(len(roots), 'root error')}, of which {fatal or 'none'} {verb} a conclusion."
+    results = [
+        words(prose(f"{f.where}:"), TeX(in_text(shown.computed_math(f, f.computed)) + "."))
+        for f in conclusions
+        if f._is_flagged
+        and not isinstance(f.printed, bool)
+        and all(f is not each for each, _ in _optima(audit))
+    ]
+    results += [_optimum(finding, optimum) for finding, optimum in _optima(audit)]
+    omitted = (
+        f"The {wording.count(len(paper.omitted), 'omission')} and the reasons are listed below."
+        if paper.omitted
+        else ""
+    )
+    return paragraphs(
+        "; ".join(filter(None, (", ".join(paper.authors), paper.published))),
+        run_in(wording.verdict_on_conclusion(audit)),
+        items(_statement(f) for f in conclusions[:_MOST_LISTED]),
+        run_in(
+            "Root errors.",
+            errors if roots else "None was found.",
+            ("Chiefly:" if fatal else "The first are:") * (len(listed) < len(roots)),
+        ),
+        items(words(_statement(f), prose(f.hint) or shown.explanation(f)) for f in listed),
+        run_in(
+            "Corrected result." if audit.conclusion_stands is False else "Result.", *results[-_MOST_LISTED:]
+        )
+        if results
+        else "",
+        run_in(
+            "Coverage.",
+            f"{wording.tally(audit)}.",
+            omitted,
+            bold("Values are as transcribed:"),
+            "check them against the paper before citing a finding.",
+        ),
+    )
+
+
+def _tables(audit: Audit) -> TeX:
+    tables: dict[str, dict[Place, Finding]] = {}
+    for finding in audit.findings:
+        if finding._place and isinstance(finding._claim.printed, Mapping):
+            tables.setdefault(finding._claim.id, {})[finding._place] = finding
+    drawn, clean = [], []
+    for table in tables.values():
+        claim = next(iter(table.values()))._claim
+        title = ", ".join(filter(None, (claim.where or claim.id, claim.symbol)))
+        if any(finding._is_flagged for finding in table.values()):
+            drawn.append(TeX(run_in(f"{title}.") + "\\nopagebreak\n" + shown.marked_table(table)))
+        else:
+            clean.append(title)
+    key = TeX(
+        r"A \sfwrong{wrong} entry is framed and an \sfinherited{inherited} one is underlined. "
+        "The recomputed value stands below it."
+    )
+    return (
+        paragraphs(
+            key if drawn else "", *drawn, f"Nothing is flagged in: {'; '.join(clean)}." if clean else ""
+        )
+        if tables
+        else TeX("")
+    )
+
+
+def _series(audit: Audit, finding: Finding) -> list[Series]:
+    numbers = {
+        "printed": finding._reading.value,
+        "recomputed": finding.computed if finding._is_flagged else None,
+    }
+    if (cost := audit.optimal_costs.get(finding.id)) is not None:
+        numbers["extension principle"] = cost.number
+    return [
+        Series(label, outline(as_number(number))) for label, number in numbers.items() if number is not None
+    ]
+
+
+def _figures(audit: Audit) -> TeX:
+    texts = []
+    for finding in audit.findings:
+        fuzzy = isinstance(finding._reading.value, FuzzyNumber)
+        if (cost := audit.optimal_costs.get(finding.id)) is not None:
+            sentence = Formulas(bool(wording.printed_places(finding))).inline(wording.context(finding, cost))
+            texts.append(
+                words(
+                    sentence, "This is context, not an error: a paper's fuzzy cost depends on its arithmetic."
+                )
+            )
+        elif (
+            fuzzy
+            and finding._is_flagged
+            and (
+                finding._claim.conclusion or (finding._reading.form == "cuts" and finding.verdict == "wrong")
+            )
+        ):
+            texts.append(_statement(finding))
+        else:
+            continue
+        texts.append(TeX("\\nopagebreak" + figure(partial(_series, audit, finding))) if fuzzy else TeX(""))
+    return paragraphs(*texts) if texts else TeX("")
+
+
+def _appendix(audit: Audit) -> TeX:
+    def row(finding: Finding) -> list[str]:
+        verdict = bold(finding.verdict) if finding.verdict == "wrong" else escape(finding.verdict)
+        if isinstance(finding.printed, bool):
+            return [
+                verdict,
+                finding.where,
+                prose(finding._claim.what or finding._claim.source),
+                wording.outcome(finding),
+            ]
+        computed = (
+            ""
+            if finding.computed is None or finding.verdict == "exact"
+            else in_text(shown.computed_math(finding, finding.computed), 13)
+        )
+        reason = shown.explanation(finding) if finding.verdict == "unchecked" else ""
+        return [verdict, finding.where, in_text(shown.printed_math(finding), 13), words(computed, reason)]
+
+    return long_table(
+        [["Verdict", "Where", "Printed", "Computed, if it differs"], *map(row, audit.findings)],
+        (12, 34, 29, 25),
+    )
+
+
+def _sections(audit: Audit, name: str, depth: int) -> Iterator[Section]:
+    paper = audit._paper
+    certificates = [
+        TeX(run_in(f"{finding.where}.") + certificate_text(o.problem, o.ranked, o.certificate))
+        for finding, o in _optima(audit)
+    ]
+    scope = [
+        prose(wording.conventions(audit)),
+        prose(paper.note),
+        *([run_in("Left out."), items(map(prose, paper.omitted))] * bool(paper.omitted)),
+    ]
+    yield Section(f"{name}-summary", paper.title * depth, _summary(audit), new_page=bool(depth))
+    for part, title, body in (
+        (
+            "errors",
+            "Root errors",
+            paragraphs(*(shown.root_error(audit, root) for root in wording.roots(audit))),
+        ),
+        ("tables", "The paper's tables", _tables(audit)),
+        ("certificate", "Certificate", paragraphs(*certificates)),
+        ("costs", "The fuzzy cost", _figures(audit)),
+        ("scope", "Scope", paragraphs(*scope)),
+    ):
+        if body.strip():
+            yield Section(f"{name}-{part}", title, body, depth)
+
+
+def report(audits: Sequence[Audit]) -> Report:
+    names: list[str] = []
+    for audit in audits:
+        stem = re.sub(r"[^a-z0-9]+", "-", audit.id.lower()).strip("-")[:60] or "paper"
+        names.append(stem if stem not in names else f"{stem}-{len(names) + 1}")
+    several, sections = len(audits) > 1, []
+    if several:
+        outcomes = {True: "stands", None: "not checked"}
+        rows = [
+            [
+                a.id,
+                outcomes.get(a.conclusion_stands)
+                or ("in part" if "part" in wording.verdict_on_conclusion(a) else "fails"),
+                *map(str, a.counts.values()),
+            ]
+            for a in audits
+        ]
+        table = long_table([["Paper", "Conclusion", *(verdict.capitalize() for verdict in VERDICTS)], *rows])
+        titles = items(
+            words(bold(f"{a.id}:"), ", ".join((*a._paper.authors, f"“{a.title}”."))) for a in audits
+        )
+        sections.append(Section("papers", "", paragraphs(table, titles, "Values are as transcribed.")))
+    for audit, name in zip(audits, names, strict=True):
+        sections += _sections(audit, name, int(several))
+    sections += [
+        Section(
+            f"{name}-findings",
+            "Appendix: all findings" + f" on {audit.id}" * several,
+            _appendix(audit),
+            new_page=not count,
+        )
+        for count, (audit, name) in enumerate(zip(audits, names, strict=True))
+    ]
+    return Report(
+        "audit",
+        f"An audit of {len(audits)} papers" if several else f"An audit of “{audits[0].title}”",
+        sections,
+    )

@@ -1,6 +1,7 @@
-"""Templates in, a folder of `.tex` files out."""
+"""A report as data, and the `.tex` files it becomes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -37,12 +38,50 @@ def render(template: str, **values: Any) -> TeX:
     return TeX(_environment().get_template(f"{template}.tex.j2").render(**values))
 
 
+@dataclass(frozen=True)
+class Section:
+    """A part of a report. Its body is also saved as the fragment `name`, without the heading."""
+
+    name: str
+    title: str
+    body: str
+    depth: int = 0
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str
+    title: str
+    sections: Sequence[Section]
+
+    def files(self) -> dict[str, str]:
+        """The standalone document, the preamble that the fragments need, and the fragments."""
+        preamble = render("preamble")
+        files = {
+            f"{self.name}.tex": render("document", report=self, preamble=preamble),
+            "fragments/preamble.tex": preamble,
+        }
+        files |= {
+            f"fragments/{section.name}.tex": escape(section.body) for section in self.sections if section.body
+        }
+        return {name: f"{HEADER}\n{content}" for name, content in files.items()}
+
+
+def is_generated(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.read(len(HEADER)) == HEADER.encode()
+    except OSError:
+        return False
+
+
 def save(folder: Path, files: Mapping[str, str]) -> None:
     """Write the files, unless one would replace a file that symfuzz did not write."""
     for name in files:
-        if (path := folder / name).is_file() and not path.read_bytes().startswith(HEADER.encode()):
+        if (path := folder / name).exists() and not is_generated(path):
             raise InputError(
                 f"{path}: exists, and symfuzz did not write it. Choose another folder for the report."
             )
     for name, content in files.items():
-        write(folder / name, f"{HEADER}\n{content}")
+        write(folder / name, content)

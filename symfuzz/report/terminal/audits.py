@@ -48,7 +48,7 @@ def _listed(title: str, items: Sequence[str]) -> str:
 def _headline(finding: Finding) -> str:
     what = finding._claim.what
     if isinstance(finding.printed, bool):
-        return f"{wording.subject(finding)} {wording.outcome(finding)}"
+        return f"{wording.subject(finding)}: {wording.outcome(finding)}"
     computed = (
         "" if finding.computed is None else f", computed {wording.like_printed(finding, finding.computed)}"
     )
@@ -67,17 +67,18 @@ def _finding(audit: Audit, finding: Finding, everything: bool) -> str:
             wording.like_printed(finding, value) for value in (finding.from_printed, finding.computed)
         )
         remarks += [f"The paper's own inputs give {own}."] * (own != right)
+    # A claim's note is not repeated under each of its confirmed cells.
+    first = next(each for each in audit.findings if each._claim is finding._claim)
+    note = finding.note if finding is first or finding.verdict not in ("exact", "rounded") else ""
     indent = " " * len(lead)
     lines = [wrapped(_headline(finding), lead)]
     lines += [
-        wrapped(text, indent)
-        for text in (" ".join(filter(None, remarks)), finding.note and f"Note: {finding.note}")
-        if text
+        wrapped(text, indent) for text in (" ".join(filter(None, remarks)), note and f"Note: {note}") if text
     ]
     heirs = audit._heirs(finding)
-    named = [heir for heir in heirs if everything or heir.changes_conclusion or len(heirs) == 1]
+    named = [heir for heir in heirs if everything or heir.changes_conclusion or len(heirs) <= 2]
     lines += [wrapped(_headline(heir), indent + "inherited  ") for heir in named]
-    if others := list(dict.fromkeys(wording.subject(heir) for heir in heirs if heir not in named)):
+    if others := wording.grouped([heir for heir in heirs if heir not in named]):
         more = f" and {len(others) - 6} more" if len(others) > 6 else ""
         lines.append(wrapped("; ".join(others[:6]) + more, indent + "inherited  "))
     return "\n".join(lines)

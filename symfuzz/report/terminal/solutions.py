@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from symfuzz.numbers.fuzzy import plain
-from symfuzz.report import solutions, wording
+from symfuzz.report import solutions
 from symfuzz.report.tableaux import Tableau, tableaux
 from symfuzz.report.terminal.layout import blocks, grid, shown, wrapped
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
@@ -16,14 +15,6 @@ from symfuzz.transport.solution import Solution
 def solution_text(solution: Solution, steps: bool = False) -> str:
     problem = solution._setting.problem
     decimals = problem._decimals
-    lines = [f"Status: {solution.status}"]
-    if solution.ranked_cost is not None:
-        lines.append(f"Ranked cost: {wording.approximately(solution.ranked_cost, decimals)}")
-    if (total := solution.total) is not None and plain(total) != solution.ranked_cost:
-        lines.append(f"Fuzzy total: {shown(total, decimals)}")
-        lines += [
-            f"  with support {shown(_span(total.support), decimals)} and core {shown(_span(total.core), decimals)}"
-        ] * (not total.points)
     plan = solutions.plan_rows(problem, solution.shipments, solution.allocations)
     notes = [shown(remark, decimals) for remark in solutions.remarks(solution)]
     notes += [
@@ -33,14 +24,10 @@ def solution_text(solution: Solution, steps: bool = False) -> str:
         wrapped(solutions.conventions(solution)),
         *(tableau_text(tableau, decimals) for tableau in (tableaux(solution) if steps else ())),
         _ties(solution) if steps else "",
-        "\n".join(lines),
+        "\n".join(wrapped(shown(result, decimals), rest="  ") for result in solutions.results(solution)),
         _table(plan, decimals) if plan[1:] else "",
         "\n".join(wrapped(note, rest="  ") for note in notes),
     )
-
-
-def _span(ends: tuple[Any, Any]) -> tuple[Any, ...]:
-    return ("[", ends[0], ", ", ends[1], "]")
 
 
 def _table(rows: Sequence[Sequence[Any]], decimals: bool) -> str:

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
 import sympy as sp
 
+from symfuzz.display import Plottable, ShownAsMathematics
 from symfuzz.errors import unknown
 from symfuzz.numbers.arithmetic import arithmetic
 from symfuzz.numbers.curves import Curve, Piece
@@ -50,7 +52,7 @@ class CostPiece:
 
 
 @dataclass(frozen=True)
-class OptimalCost:
+class OptimalCost(Plottable, ShownAsMathematics):
     """The ends of the optimal cost's cuts. Both are empty if no level above 0 has a feasible scenario.
 
     If it is not `exact`, the hard end (`upper`, or `lower` when maximising) is a proven outer bound,
@@ -61,15 +63,16 @@ class OptimalCost:
     exact: bool
     lower: tuple[CostPiece, ...]
     upper: tuple[CostPiece, ...]
-    inner: tuple[CostPiece, ...] = ()
-    _maximize: bool = field(default=False, repr=False)
+    inner: tuple[CostPiece, ...]
+    _maximize: bool = field(repr=False)
+    _problem: Problem = field(repr=False)
 
     @property
     def height(self) -> Expr:
         """The highest level with a feasible scenario."""
         return self.lower[-1].end if self.lower else ZERO
 
-    @property
+    @cached_property
     def number(self) -> FuzzyNumber | None:
         """The fuzzy number with these cuts."""
         if not self.lower:
@@ -132,7 +135,7 @@ def optimal_cost(
     if settled_everywhere := [(p.end, p.expr) for p in hard_end] == [(p.end, p.expr) for p in inner_end]:
         hard_end, inner_end = inner_end, ()
     lower, upper = (hard_end, easy_end) if maximize else (easy_end, hard_end)
-    return OptimalCost(constraints, settled_everywhere, lower, upper, inner_end, maximize)
+    return OptimalCost(constraints, settled_everywhere, lower, upper, inner_end, maximize, problem)
 
 
 def _level(surd: Surd) -> Expr:

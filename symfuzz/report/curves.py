@@ -1,0 +1,79 @@
+"""Membership functions as points to draw. Floats appear here, and decide nothing."""
+
+import math
+from dataclasses import dataclass
+from functools import singledispatch
+
+from symfuzz.approximation.apply import Approximation
+from symfuzz.errors import InputError
+from symfuzz.numbers.curves import Curve, Piece
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import ALPHA, LEVEL, Expr, exact, text
+from symfuzz.transport.cost.closed_form import OptimalCost
+
+_SAMPLES = 32
+Points = list[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    points: Points
+
+
+def _float(value: Expr) -> float:
+    if value.free_symbols:
+        raise InputError(f"a plot needs numbers; give a value for {text(min(value.free_symbols, key=str))}.")
+    if not math.isfinite(number := float(value)):
+        raise InputError("the values are too large to plot.")
+    return number
+
+
+def _side(curve: Curve) -> Points:
+    points = []
+    for start, end, expr in curve.pieces:
+        low, high = _float(start), _float(end)
+        count = max(2, round(_SAMPLES * (high - low))) if expr.diff(LEVEL).has(LEVEL) else 1
+        # An unbounded support is drawn from a low level up.
+        low = high / 100 if low == 0 and curve.bottom.is_infinite else low
+        levels = [low + (high - low) * (1 - math.cos(math.pi * k / count)) / 2 for k in range(count + 1)]
+        values = [
+            curve.bottom if level == 0 else expr.xreplace({LEVEL: exact(round(level, 12))})
+            for level in levels
+        ]
+        points += [(_float(value), level) for value, level in zip(values, levels, strict=True)]
+    return points
+
+
+def outline(number: FuzzyNumber) -> Points:
+    """Up the lower ends of the cuts, and down the upper ends."""
+    lower, upper = number._curves
+    return _side(lower) + _side(upper)[::-1]
+
+
+@singledispatch
+def series(result: object) -> list[Series]:
+    raise InputError(f"cannot plot {type(result).__name__}.")
+
+
+@series.register
+def _number(number: FuzzyNumber) -> list[Series]:
+    return [Series("", outline(number))]
+
+
+@series.register
+def _approximation(result: Approximation) -> list[Series]:
+    return [
+        Series("the number", outline(result.original)),
+        Series("its approximation", outline(result.number)),
+    ]
+
+
+@series.register
+def _optimal_cost(cost: OptimalCost) -> list[Series]:
+    if cost.number is None:
+        raise InputError("there is no optimal cost to plot, for no level is feasible.")
+    if cost.exact:
+        return _number(cost.number)
+    inner = Curve(tuple(Piece(p.start, p.end, p.expr.xreplace({ALPHA: LEVEL})) for p in cost.inner))
+    return [Series("outer bound", outline(cost.number)), Series("inner bound", _side(inner))]

@@ -1,0 +1,99 @@
+"""Reports on the membership function of a number, and of an optimal cost."""
+
+from collections.abc import Sequence
+
+from symfuzz.numbers.curves import Piece
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import ALPHA, ZERO, X
+from symfuzz.report import memberships
+from symfuzz.report.curves import series
+from symfuzz.report.latex.blocks import cases, equations, items, paragraphs, run_in
+from symfuzz.report.latex.figures import figure
+from symfuzz.report.latex.files import Report, Section
+from symfuzz.report.latex.formulas import Formulas
+from symfuzz.report.latex.solutions import problem_grid
+from symfuzz.report.latex.text import TeX
+from symfuzz.transport.cost.closed_form import CostPiece, OptimalCost
+
+
+def _end(formulas: Formulas, name: str, pieces: Sequence[Piece | CostPiece]) -> TeX:
+    if len(pieces) == 1:
+        return equations(formulas, [(TeX(name), pieces[0].expr)])
+    return cases(formulas, name, [(piece.expr, memberships.span(piece, ALPHA)) for piece in pieces])
+
+
+def _sections(formulas: Formulas, number: FuzzyNumber, drawn: object) -> list[Section]:
+    (low, high), (m, n) = number.support, number.core
+    facts = (
+        "The support is [",
+        low,
+        ", ",
+        high,
+        "], the core is [",
+        m,
+        ", ",
+        n,
+        "] and the height is ",
+        number.height,
+        ". ",
+    )
+    cuts = TeX(
+        formulas.inline(facts)
+        + "The cut at level $\\alpha$ is $[L(\\alpha), U(\\alpha)]$, where\n"
+        + "\n".join(
+            _end(formulas, rf"{name}(\alpha)", curve.pieces)
+            for name, curve in zip("LU", number._curves, strict=True)
+        )
+    )
+    branches = [(piece.expr, memberships.span(piece, X)) for piece in number._membership.pieces]
+    function = cases(formulas, r"\mu(x)", [*branches, (ZERO, "otherwise")])
+    return [
+        Section("membership-cuts", "Cuts", cuts),
+        Section("membership-function", "Membership function", function),
+        Section("membership-figure", "", figure(lambda: series(drawn))),
+    ]
+
+
+def report(number: FuzzyNumber, decimals: bool) -> Report:
+    return Report(
+        "membership", "A membership function in closed form", _sections(Formulas(decimals), number, number)
+    )
+
+
+def cost_report(cost: OptimalCost) -> Report:
+    problem = cost._problem
+    formulas = Formulas(problem._decimals)
+    sections = [
+        Section(
+            "membership-problem",
+            "The problem",
+            paragraphs(*map(formulas.inline, memberships.remarks(cost)), problem_grid(problem)),
+        )
+    ]
+    if (number := cost.number) is not None:
+        sections += _sections(formulas, number, cost)
+        sections += (
+            [Section("membership-inner", "Inner bound", _end(formulas, r"I(\alpha)", cost.inner))]
+            if cost.inner
+            else []
+        )
+        attained = []
+        for name, pieces in {
+            "Lower end.": cost.lower,
+            "Upper end.": cost.upper,
+            "Inner bound.": cost.inner,
+        }.items():
+            found = [
+                ("For ", *memberships.span(s, ALPHA), ": ", *memberships.scenario(problem, s))
+                for p in pieces
+                for s in p.scenarios
+            ]
+            attained += [run_in(name), items(map(formulas.inline, found))] if found else []
+        sections.append(
+            Section("membership-scenarios", "Scenarios that attain the ends", paragraphs(*attained))
+        )
+    return Report(
+        "membership",
+        f"The membership function of the optimal {'profit' if cost._maximize else 'cost'}",
+        sections,
+    )

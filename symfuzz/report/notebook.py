@@ -1,0 +1,143 @@
+"""Results in Jupyter: mathematics for numbers and derivations, HTML tables for the rest."""
+
+from collections.abc import Iterable, Sequence
+from functools import singledispatch
+from html import escape
+from typing import Any
+
+from symfuzz.approximation.apply import Approximation
+from symfuzz.approximation.derivation import Derivation
+from symfuzz.numbers.fuzzy import FuzzyNumber
+from symfuzz.numbers.scalars import X
+from symfuzz.report import derivations, memberships, solutions, wording
+from symfuzz.report.latex.formulas import Formulas, looks_decimal
+from symfuzz.report.terminal.layout import shown
+from symfuzz.transport.cost.closed_form import OptimalCost
+from symfuzz.transport.problem import Problem
+from symfuzz.transport.solution import Solution
+from symfuzz.verify.findings import Audit
+
+_MOST_LINES = 30
+_MOST_ROWS = 200
+
+
+@singledispatch
+def mathematics(result: object) -> str:
+    raise TypeError(result)
+
+
+@mathematics.register
+def _number(number: FuzzyNumber) -> str:
+    return f"$\\displaystyle {Formulas(looks_decimal(number)).math(number)}$"
+
+
+@mathematics.register
+def _approximation(result: Approximation) -> str:
+    formulas = Formulas(looks_decimal(result.original))
+    return f"$\\displaystyle {formulas.math(result.original)} \\approx {formulas.math(result.number)}$"
+
+
+@mathematics.register
+def _optimal_cost(cost: OptimalCost) -> str:
+    if cost.number is None:
+        return r"$\text{No level is feasible.}$"
+    formulas = Formulas(cost._problem._decimals)
+    rows = [
+        f"{formulas.math(p.expr)} & {formulas.math(memberships.span(p, X))}"
+        for p in cost.number._membership.pieces
+    ]
+    cases = r" \\ ".join([*rows, r"0 & \text{otherwise}"])
+    return (
+        rf"$\displaystyle \mu(x) {'=' if cost.exact else '≤'} \begin{{cases}} {cases} \end{{cases}}$".replace(
+            "≤", r"\le"
+        )
+    )
+
+
+@mathematics.register
+def _derivation(derivation: Derivation) -> str:
+    math = Formulas().math
+    rows = [f"f &= {math(derivation.objective)}"]
+    for count, case in enumerate(derivation.cases, 1):
+        region = (
+            r",\quad ".join(math(derivations.relation(condition)) for condition in case.region)
+            or r"\text{always}"
+        )
+        rows += [
+            rf"\text{{Case {count}: }} & {region}",
+            *(f"{math(name)} &= {math(value)}" for name, value in case.solution.items()),
+        ]
+    return r"$\displaystyle \begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}$"
+
+
+def _text(value: Any, decimals: bool) -> str:
+    # A dollar sign in a label must not start MathJax.
+    return escape(shown(value, decimals)).replace("$", "<span>$</span>")
+
+
+def _table(rows: Sequence[Sequence[Any]], decimals: bool = False) -> str:
+    def line(row: Sequence[Any], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{_text(cell, decimals)}</{tag}>" for cell in row) + "</tr>"
+
+    body = "".join(line(row, "td") for row in rows[1 : _MOST_ROWS + 1])
+    more = _paragraphs([f"and {len(rows) - 1 - _MOST_ROWS} more rows"] * (len(rows) - 1 > _MOST_ROWS))
+    return f"<table><thead>{line(rows[0], 'th')}</thead><tbody>{body}</tbody></table>{more}"
+
+
+def _paragraphs(sentences: Iterable[Any], decimals: bool = False) -> str:
+    return "".join(f"<p>{_text(sentence, decimals)}</p>" for sentence in sentences)
+
+
+@singledispatch
+def html(result: object) -> str:
+    raise TypeError(result)
+
+
+@html.register
+def _problem(problem: Problem) -> str:
+    rows, columns = (range(min(len(rim), _MOST_LINES)) for rim in (problem.supply, problem.demand))
+    table: list[list[Any]] = [["", *(problem.destinations[j] for j in columns), "Supply"]]
+    table += [
+        [problem.sources[i], *(problem.costs[i][j] or "–" for j in columns), problem.supply[i]] for i in rows
+    ]
+    table.append(["Demand", *(problem.demand[j] for j in columns), ""])
+    size = f"The first rows and columns of {len(problem.supply)} × {len(problem.demand)}."
+    return _table(table, problem._decimals) + _paragraphs(
+        [size] * (max(len(problem.supply), len(problem.demand)) > _MOST_LINES)
+    )
+
+
+@html.register
+def _solution(solution: Solution) -> str:
+    problem = solution._setting.problem
+    plan = solutions.plan_rows(problem, solution.shipments, solution.allocations)
+    return (
+        _paragraphs([solutions.conventions(solution), *solutions.results(solution)], problem._decimals)
+        + _table(plan, problem._decimals) * bool(plan[1:])
+        + _paragraphs([*solutions.remarks(solution), *solution.warnings], problem._decimals)
+    )
+
+
+@html.register
+def _audit(audit: Audit) -> str:
+    listed = [*wording.roots(audit), *(f for f in audit.findings if f.verdict in ("inherited", "unchecked"))]
+    rows = [
+        [
+            f.verdict,
+            wording.subject(f),
+            *(
+                ["", wording.outcome(f)]
+                if isinstance(f.printed, bool)
+                else [f.printed, wording.like_printed(f, f.computed)]
+            ),
+            f.hint or f.explanation,
+        ]
+        for f in listed
+    ]
+    summary = _paragraphs(
+        [
+            audit.title,
+            f"{wording.verdict_on_conclusion(audit)} {wording.tally(audit)}. Values are as transcribed.",
+        ]
+    )
+    return summary + _table([["Verdict", "Where", "Printed", "Computed", "Remark"], *rows]) * bool(rows)
