@@ -26,6 +26,7 @@ _HOMES = {
     "approximation.kkt": "kkt_cases",
     "notation.reading": "formula parse rank ranking",
     "tables.reader": "read_table",
+    "transport.certificates": "check",
     "transport.parametric": "solve_cases",
     "transport.problem": "Problem",
     "transport.solve": "solve",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import HealthCheck, settings
 
-from symfuzz.cli import main
+from symfuzz import cli
 
 settings.register_profile(
     "quick",
@@ -40,7 +40,7 @@ def run(monkeypatch, capsys, tmp_path):
         monkeypatch.setattr(sys, "argv", ["symfuzz", *map(str, arguments)])
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
         with pytest.raises(SystemExit) as stop:
-            main()
+            cli.run()
         return Run(stop.value.code, *capsys.readouterr())
 
     return call

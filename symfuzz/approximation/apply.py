@@ -7,13 +7,13 @@ from functools import cached_property
 import sympy as sp
 
 from symfuzz.approximation.derivation import case_name, derivation_of
-from symfuzz.approximation.families import Family, polyline
+from symfuzz.approximation.families import Family
 from symfuzz.approximation.operators import Operator, operator_of
 from symfuzz.display import Plottable, ShownAsMathematics
 from symfuzz.errors import UndecidableError, UndefinedError, located
 from symfuzz.notation import reading
 from symfuzz.numbers.characteristics import distance_squared
-from symfuzz.numbers.curves import Curve, Piece
+from symfuzz.numbers.curves import Curve, Piece, polyline
 from symfuzz.numbers.fuzzy import FuzzyNumber, knowing, require_well_formed
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.polygon import Polygon

@@ -9,7 +9,7 @@ from typing import Literal
 
 import sympy as sp
 
-from symfuzz.numbers.curves import Curve, Piece, combine
+from symfuzz.numbers.curves import Curve, combine, polyline
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.integrals import integral
 from symfuzz.numbers.scalars import LEVEL, ONE, ZERO, Expr
@@ -94,10 +94,3 @@ def polygons(inner_knots: Sequence[Expr]) -> Family:
     moments = {sp.Symbol(f"{'LU'[side]}{k}"): Moment(side, hats[k]) for side, k in places}
     means = tuple(symbol / integral(hats[k]) for symbol, (_, k) in zip(moments, places, strict=True))
     return Family(variables, moments, dict(zip(moments, variables, strict=True)), knots, variables, means)
-
-
-def polyline(levels: Sequence[Expr], values: Sequence[Expr]) -> Curve:
-    return Curve.joined(
-        Piece(low, high, a + (b - a) * (LEVEL - low) / (high - low))
-        for (low, a), (high, b) in pairwise(zip(levels, values, strict=True))
-    )

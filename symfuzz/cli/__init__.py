@@ -1,5 +1,7 @@
 """The `symfuzz` command: arguments in, exit status out. Commands import what they need when they run."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -12,6 +14,15 @@ __all__ = ["approximate", "audit", "main", "membership", "refute", "solve"]
 
 
 def main() -> None:
+    """The command as a process of its own."""
+    # It makes millions of objects and few cycles, and has no use for numpy's matrix threads.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    run()
+
+
+def run() -> None:
     # Inputs are limited, but an exact total of many fractions may be longer than Python prints by default.
     sys.set_int_max_str_digits(0)
     for stream in (sys.stdout, sys.stderr):

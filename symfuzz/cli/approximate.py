@@ -73,7 +73,7 @@ def approximate(
     from symfuzz.approximation import apply
     from symfuzz.notation.reading import formula
     from symfuzz.numbers.shapes import from_cuts
-    from symfuzz.report.data import as_data
+    from symfuzz.report.data.derivations import approximation_data
     from symfuzz.report.terminal.derivations import approximation_text
 
     if number and number.startswith("--"):
@@ -92,7 +92,7 @@ def approximate(
         raise InputError("give either a NUMBER, or both --lower and --upper.")
     result = apply.approximate(original, assume=assume, **constraints.options())
     if json:
-        print_json(as_data(result))
+        print_json(approximation_data(result))
     else:
         print(approximation_text(result, has_decimals(number, lower, upper)))
     save_report(result, report, decimals=has_decimals(number, lower, upper))
@@ -110,12 +110,12 @@ def derive(
 ) -> None:
     """Derive an approximation operator by the KKT conditions, and prove it."""
     from symfuzz.approximation import derivation
-    from symfuzz.report.data import as_data
+    from symfuzz.report.data.derivations import derivation_data
     from symfuzz.report.terminal.derivations import derivation_text
 
     result = derivation.derive(**constraints.options())
     if json:
-        print_json(as_data(result))
+        print_json(derivation_data(result))
     else:
         print(derivation_text(result, certificates))
     save_report(result, report)

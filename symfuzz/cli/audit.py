@@ -44,7 +44,7 @@ def audit(
     maximize: Maximize = False,
 ) -> None:
     """Check the values that papers print against exact recomputation."""
-    from symfuzz.report.data import as_data
+    from symfuzz.report.data.audits import audit_data
     from symfuzz.report.terminal.audits import audit_text
     from symfuzz.verify import auditor, loading
 
@@ -82,7 +82,7 @@ def audit(
                 errors.append({"file": source, "message": str(error)})
             advance(1)
     if audits and json:
-        print_json({"papers": [as_data(each) for each in audits], "errors": errors})
+        print_json({"papers": [audit_data(each) for each in audits], "errors": errors})
     elif audits:
         print(f"\n\n{'─' * 60}\n\n".join(audit_text(each, everything) for each in audits))
     for each in errors:

@@ -53,8 +53,9 @@ def membership(
 ) -> None:
     """Derive the membership function of a table's optimal cost, or of an expression."""
     from symfuzz.notation.reading import formula
-    from symfuzz.report import memberships, plots, wording
-    from symfuzz.report.data import as_data, scalar
+    from symfuzz.numbers.scalars import portable
+    from symfuzz.report import memberships, phrases, plots
+    from symfuzz.report.data.memberships import cost_data, number_data
     from symfuzz.report.terminal.layout import blocks
     from symfuzz.report.terminal.memberships import cost_text, indices_text, number_text
     from symfuzz.tables.reader import in_table
@@ -78,10 +79,12 @@ def membership(
     grade = None if point is None or number is None else number.membership(point)
     compared = other is not None and number is not None
     if json:
-        data = as_data(result) | ({} if grade is None else {"at": scalar(grade)})
+        data = (number_data(result) if table is None else cost_data(result)) | (
+            {} if grade is None else {"at": portable(grade)}
+        )
         if other is not None and compared:
             data["indices"] = {
-                r: {k: scalar(v) for k, v in each.items()}
+                r: {k: portable(v) for k, v in each.items()}
                 for r, each in memberships.indices(number, other).items()
             }
         print_json(data)
@@ -89,7 +92,7 @@ def membership(
         text = (
             number_text(number, has_decimals(of)) if table is None else cost_text(problem, result, scenarios)
         )
-        value = "" if grade is None else f"μ({at}) = {wording.approximately(grade)}"
+        value = "" if grade is None else f"μ({at}) = {phrases.approximately(grade)}"
         print(blocks(text, value, indices_text(number, other) if other is not None and compared else ""))
     if plot and number is not None:
         plots.save_plot(result, plot, [table] if table else [])

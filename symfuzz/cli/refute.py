@@ -40,7 +40,6 @@ def refute(
 ) -> None:
     """Search for a small counterexample to a claim about a method, or to a law."""
     from symfuzz.files import write_new
-    from symfuzz.report.data import as_data
     from symfuzz.report.terminal.refutations import refutation_text
     from symfuzz.verify import laws
     from symfuzz.verify.refute import refute as refute_method
@@ -65,7 +64,8 @@ def refute(
         write_new(output, result.table)
         complain(f"Wrote {output}.")
     if json:
-        print_json(as_data(result))
+        fields = {name: getattr(result, name) for name in ("claim", "found", "seed", "trials", "detail")}
+        print_json(fields | {"table": result.table or None})
     else:
         print(refutation_text(result))
     save_report(result, report)

@@ -1,13 +1,14 @@
 """The argument and options of every command that reads a table."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from symfuzz.cli.shared import Assume, Level, Reference, Shape
-from symfuzz.errors import located
+from symfuzz.errors import InputError, located, shorten
 
 if TYPE_CHECKING:
     from symfuzz.numbers.fuzzy import FuzzyNumber
@@ -47,6 +48,31 @@ class Reading:
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The text encoding. Default: detect.")
     ] = None
+    approximate: Annotated[
+        str | None,
+        typer.Option(metavar="WHAT", help="Replace each entry by its nearest trapezoid that preserves WHAT."),
+    ] = None
+    triangular: Annotated[
+        bool, typer.Option("--triangular", help="Replace each entry by its nearest triangle.")
+    ] = False
+
+    def stated(self) -> dict[str, Any]:
+        """The options that differ from their defaults."""
+        return {name: value for name, value in vars(self).items() if value != getattr(Reading, name)}
+
+    @staticmethod
+    def restored(stated: Mapping[str, Any]) -> "Reading":
+        kinds = {"assume": list, "assignment": bool, "triangular": bool, "points": int}
+        for name, value in stated.items():
+            if (
+                name not in vars(Reading())
+                or type(value) is not kinds.get(name, str)
+                or (name == "assume" and {type(each) for each in stated[name]} - {str})
+            ):
+                raise InputError(
+                    f"'table': '{shorten(name)}' is no option for reading a table, or has a value of the wrong kind."
+                )
+        return Reading(**stated)
 
     def number(self, option: str, text: str) -> "FuzzyNumber":
         from symfuzz.notation.evaluation import Evaluator
@@ -78,6 +104,15 @@ class Reading:
             symbols=re.findall(r"[^\W\d]\w*", " ".join(self.assume or ())),
         )
         with in_table(table):
-            return (
-                problem.map(lambda number: with_sides(number, self.reference)) if self.reference else problem
-            )
+            if self.reference:
+                problem = problem.map(lambda number: with_sides(number, self.reference))
+            return problem.map(self._approximated) if self.approximate or self.triangular else problem
+
+    def _approximated(self, number: "FuzzyNumber") -> "FuzzyNumber":
+        from symfuzz.approximation.apply import approximate
+        from symfuzz.numbers.fuzzy import plain
+
+        nearest = approximate(
+            number, self.approximate or "none", triangular=self.triangular, assume=self.assume
+        )
+        return number if plain(number) is not None else nearest.number

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -30,6 +31,7 @@ FUNCTIONS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def decimal(digits: str) -> tuple[Expr, int]:
     """The value of a printed number, and its last printed place: 2 for hundredths, -2 for hundreds."""
     mantissa, _, exponent = digits.lower().partition("e")

@@ -21,6 +21,8 @@ def too_many_digits() -> InputError:
 
 
 def _bits(expr: Expr) -> int:
+    if expr.is_Rational:
+        return int(max(abs(expr.p), expr.q).bit_length())
     return max((max(abs(r.p), r.q).bit_length() for r in expr.atoms(sp.Rational)), default=1)
 
 

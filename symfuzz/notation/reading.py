@@ -51,7 +51,8 @@ def formula(text: str) -> Expr:
     >>> formula("0.02α^2 + 56.51α")
     alpha**2/50 + 5651*alpha/100
     """
-    return Evaluator().scalar(parse_tree(text))
+    # The default inner level comes as text with every table, and need not wait for the parser to be built.
+    return HALF if text == "1/2" else Evaluator().scalar(parse_tree(text))
 
 
 def number(value: NumberLike, shape: str = "points", level: ScalarLike = HALF) -> FuzzyNumber:

@@ -129,7 +129,8 @@ def _location_index(operator: str, a: FuzzyNumber, b: FuzzyNumber, known: Assump
     p, q = sum(a.core) / 2, sum(b.core) / 2
     location = _crisp(operator, p, q)
     known = knowing(known, a, b)
-    if len(s := a.points or ()) in (1, 3) and len(t := b.points or ()) in (1, 3) and a.height == b.height:
+    s, t = a.points or (), b.points or ()
+    if 0 < len(s) < 5 and 0 < len(t) < 5 and a.core == (p, p) and b.core == (q, q) and a.height == b.height:
         left, right = known.greatest([p - s[0], q - t[0]]), known.greatest([s[-1] - p, t[-1] - q])
         points = (tidy(location - left), location, tidy(location + right))
         return FuzzyNumber(Polygon(points, a.height), "location")

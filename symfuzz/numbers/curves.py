@@ -1,6 +1,6 @@
 """One end of a fuzzy number's cuts: a piecewise expression in the level."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -64,6 +64,17 @@ class Curve:
 
     def map(self, function: Callable[[Expr], Expr]) -> "Curve":
         return Curve.joined(Piece(start, end, function(expr)) for start, end, expr in self.pieces)
+
+
+def polyline(levels: Sequence[Expr], values: Sequence[Expr]) -> Curve:
+    """Straight from each value to the next. Where a level repeats, the curve jumps."""
+    spans = [
+        (low, high, a, b) for (low, a), (high, b) in pairwise(zip(levels, values, strict=True)) if low != high
+    ]
+    slopes = [(b - a) / (high - low) for low, high, a, b in spans]
+    return Curve.joined(
+        Piece(low, high, a - s * low + s * LEVEL) for (low, high, a, _), s in zip(spans, slopes, strict=True)
+    )
 
 
 def value_at(expr: Expr, level: Expr) -> Expr:

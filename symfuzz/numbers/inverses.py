@@ -48,11 +48,13 @@ class LevelOf(sp.Function):  # type: ignore[misc]
                 low, high = (middle, high) if (function(middle) < target) == rising else (low, middle)
             return sp.Float(low, precision=prec)
 
-    def as_integral(self) -> Expr:
+    def _portable(self, printer: Any) -> str:
         """The same value in plain sympy: `start` plus the length of the levels whose cut holds x."""
         side, start, end, x = self.args
         holds = (side(ALPHA) - x) * side(ALPHA).diff(ALPHA).subs(ALPHA, (start + end) / 2)
-        return start + sp.Integral(sp.Piecewise((1, holds <= 0), (0, True)), (ALPHA, start, end))
+        return str(
+            printer._print(start + sp.Integral(sp.Piecewise((1, holds <= 0), (0, True)), (ALPHA, start, end)))
+        )
 
     def _sympystr(self, printer: Any) -> str:
         side, start, end, x = self.args

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from symfuzz.errors import UndefinedError
-from symfuzz.numbers.curves import Curve, Piece, value_at
+from symfuzz.numbers.curves import Curve, polyline, value_at
 from symfuzz.numbers.scalars import HALF, LEVEL, ONE, ZERO, Expr, text
 
 MOST_POINTS = 8
@@ -38,12 +38,20 @@ class Polygon:
     def _curve(self, side: tuple[Expr, ...]) -> Curve:
         if len(side) == 1:
             return Curve.of(side[0], self.height)
-        levels = [self.height * share for share in (ZERO, *[self.inner] * (len(side) - 2), ONE)]
-        return Curve.joined(
-            Piece(low, high, a + (b - a) * (LEVEL - low) / (high - low))
-            for (low, a), (high, b) in pairwise(zip(levels, side, strict=True))
-            if low != high
-        )
+        return polyline(self._levels, side)
+
+    @property
+    def _levels(self) -> list[Expr]:
+        return [self.height * share for share in (ZERO, *[self.inner] * (self.side_length - 2), ONE)]
+
+    def integral_of_power(self, side: int, power: int) -> Expr:
+        """∫ P(α)ᵏ dα for the lower (0) or upper (1) end: on a straight piece, the mean of the products aⁱbᵏ⁻ⁱ."""
+        ends = self.sides()[side] * (2 if self.side_length == 1 else 1)
+        pieces = pairwise(zip(self._levels, ends, strict=True))
+        return sum(
+            (high - low) * sum(a**i * b ** (power - i) for i in range(power + 1))
+            for (low, a), (high, b) in pieces
+        ) / (power + 1)
 
     def widened(self, count: int, inner: Expr) -> "Polygon":
         """The same number written with `count` points."""

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from operator import sub
 
 import sympy as sp
 
@@ -90,13 +89,18 @@ def _mean(number: FuzzyNumber) -> Expr:
 
 def _centroid(number: FuzzyNumber) -> Expr:
     """∫ xμ(x) dx ÷ ∫ μ(x) dx, which in the cuts is ∫ (U² - L²)/2 dα ÷ ∫ (U - L) dα."""
-    lower, upper = number._curves
-    area = integral(combine(sub, upper, lower))
+
+    def between_sides(power: int) -> Expr:
+        if isinstance(polygon := number._outline, Polygon):
+            return polygon.integral_of_power(1, power) - polygon.integral_of_power(0, power)
+        return integral(combine(lambda low, high: high**power - low**power, *number._curves))
+
+    area = between_sides(1)
     if NO_ASSUMPTIONS.signs(area) == {0}:
         if len(set(number.support + number.core)) > 1:
             raise UndefinedError(f"{number} encloses no area, so it has no centroid.")
         return number.core[0]
-    return integral(combine(lambda u, v: (u**2 - v**2) / 2, upper, lower)) / area
+    return between_sides(2) / 2 / area
 
 
 def _liou_wang(optimism: Expr, number: FuzzyNumber) -> Expr:

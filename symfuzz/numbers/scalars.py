@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import TypeAlias
 
@@ -54,17 +55,31 @@ def _decimal(digits: str) -> Expr:
 
 def expanded(expr: Expr) -> Expr:
     """A sum of terms."""
-    return expr if expr.is_Atom else sp.expand(expr, power_base=False, power_exp=False, log=False)
+    return expr if is_expanded(expr) else sp.expand(expr, power_base=False, power_exp=False, log=False)
 
 
 def tidy(expr: Expr) -> Expr:
     """A sum of terms, or one reduced fraction, so that equal expressions mostly look equal."""
-    if expr.is_Atom:
+    return expr if expr.is_Atom or is_expanded(expr) else _tidied(expr)
+
+
+def is_expanded(expr: Expr) -> bool:
+    """Whether it is a polynomial, multiplied out. Most are, and sympy is slow to see it."""
+    factors = (factor for term in sp.Add.make_args(expr) for factor in sp.Mul.make_args(term))
+    return all(
+        f.is_Rational or f.is_Symbol or (f.is_Pow and f.base.is_Symbol and f.exp.is_Integer) for f in factors
+    )
+
+
+@lru_cache(maxsize=4096)
+def _tidied(expr: Expr) -> Expr:
+    if not _has_quotient(expr := expanded(expr)) or expr.has(sp.Piecewise):
         return expr
-    if expr.is_algebraic and expr.is_number and not expr.has(sp.CRootOf):
-        return expanded(sp.radsimp(expr) if _has_quotient(expr) else expr)
-    expr = expanded(expr)
-    return sp.cancel(expr) if _has_quotient(expr) and not expr.has(sp.Piecewise) else expr
+    return (
+        expanded(sp.radsimp(expr))
+        if expr.is_number and expr.is_algebraic and not expr.has(sp.CRootOf)
+        else sp.cancel(expr)
+    )
 
 
 def _has_quotient(expr: Expr) -> bool:
@@ -167,3 +182,23 @@ def text(expr: Expr, decimals: bool = False) -> str:
     printer = _Printer({"order": "none" if decimals else None})
     written = str(printer.doprint(with_decimals(expr) if decimals else expr)).replace("**", "^")
     return re.sub(r"(?<![\w.^/])([\d.]+)\*(?=[a-df-zA-DF-Zα-ω])", r"\1", written)
+
+
+class _PortablePrinter(StrPrinter):  # type: ignore[misc]
+    # Objects that print themselves for people offer this method for programs.
+    printmethod = "_portable"
+
+    def _print_Symbol(self, symbol: Expr) -> str:
+        # sympy would read a bare `beta`, `S` or `lambda` as something other than a symbol.
+        plain = re.fullmatch(r"[A-Za-z](_\w|\d*)|[a-z]+\d+|alpha|mu|theta|delta", symbol.name)
+        return str(symbol.name) if plain and not hasattr(sp, symbol.name) else f"Symbol({symbol.name!r})"
+
+    _print_Dummy = _print_Symbol
+
+
+def portable(value: Expr) -> str:
+    """An expression as a string that sympy reads."""
+    if value.is_Rational:
+        # Unlike int, Decimal has no limit on the length of what it prints.
+        return f"{Decimal(value.p)}/{Decimal(value.q)}" if value.q > 1 else str(Decimal(value.p))
+    return str(_PortablePrinter().doprint(value))

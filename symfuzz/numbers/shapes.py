@@ -28,12 +28,17 @@ def from_points(*points: ScalarLike, height: ScalarLike = 1, level: ScalarLike =
     """
     if not 1 <= len(points) <= MOST_POINTS:
         raise InputError(f"a fuzzy number has 1 to {MOST_POINTS} points, got {len(points)}.")
-    level = exact(level)
-    if level.is_nonpositive or (level - 1).is_nonnegative:
-        raise InputError(f"the inner level must lie strictly between 0 and 1, got {text(level)}.")
+    level = inner_level(level)
     return FuzzyNumber(
         Polygon(tuple(map(exact, points)), _height(height), level if len(points) > 4 else HALF)
     )
+
+
+def inner_level(value: ScalarLike) -> Expr:
+    level = exact(value)
+    if level is not HALF and (level.is_nonpositive or (level - 1).is_nonnegative):
+        raise InputError(f"the inner level must lie strictly between 0 and 1, got {text(level)}.")
+    return level
 
 
 def _height(value: ScalarLike) -> Expr:

@@ -109,12 +109,14 @@ def _problem(problem: Problem) -> str:
 
 @html.register
 def _solution(solution: Solution) -> str:
-    problem = solution._setting.problem
-    plan = solutions.plan_rows(problem, solution.shipments, solution.allocations)
+    problem, fuzzy = solution._setting.problem, solutions.is_small(solution)
+    plan = solutions.plan_rows(problem, solution.shipments, solution.allocations if fuzzy else {})
     return (
-        _paragraphs([solutions.conventions(solution), *solutions.results(solution)], problem._decimals)
+        _paragraphs([solutions.conventions(solution), *solutions.results(solution, fuzzy)], problem._decimals)
         + _table(plan, problem._decimals) * bool(plan[1:])
-        + _paragraphs([*solutions.remarks(solution), *solution.warnings], problem._decimals)
+        + _paragraphs(
+            [*solutions.remarks(solution, fuzzy), *solutions.warnings(solution, fuzzy)], problem._decimals
+        )
     )
 
 

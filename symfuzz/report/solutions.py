@@ -5,13 +5,28 @@ from typing import Any
 
 from symfuzz.numbers.fuzzy import plain
 from symfuzz.numbers.scalars import Expr
-from symfuzz.report import wording
+from symfuzz.report import phrases
 from symfuzz.report.tableaux import Sentence, route
 from symfuzz.transport.grid import Cell
 from symfuzz.transport.parametric import Case
 from symfuzz.transport.problem import Problem
 from symfuzz.transport.ranked import Certificate
 from symfuzz.transport.solution import Solution
+
+#: On a larger table the fuzzy side takes much longer than the solving, so it is shown only on request.
+_FUZZY_CELLS = 2500
+
+
+def is_small(solution: Solution) -> bool:
+    return len(solution._setting.problem.supply) * len(solution._setting.problem.demand) <= _FUZZY_CELLS
+
+
+def warnings(solution: Solution, fuzzy: bool) -> tuple[str, ...]:
+    if fuzzy or solution.status == "infeasible":
+        return solution.warnings
+    return (
+        "The table is large, so fuzzy amounts and other optima are not worked out. Ask for them with --fuzzy.",
+    )
 
 
 def conventions(solution: Solution) -> str:
@@ -36,12 +51,12 @@ def plan_rows(
     return rows
 
 
-def results(solution: Solution) -> Iterator[Sentence]:
+def results(solution: Solution, fuzzy: bool) -> Iterator[Sentence]:
     yield (f"Status: {solution.status}",)
     if (cost := solution.ranked_cost) is not None:
-        size = wording.approximately(cost, solution._setting.problem._decimals).partition(" ≈ ")[2]
+        size = phrases.approximately(cost, solution._setting.problem._decimals).partition(" ≈ ")[2]
         yield ("Ranked cost: ", cost, f" ≈ {size}" * bool(size))
-    if (total := solution.total) is not None and plain(total) != cost:
+    if fuzzy and (total := solution.total) is not None and plain(total) != cost:
         (low, high), (m, n) = total.support, total.core
         ends = (
             ()
@@ -51,7 +66,7 @@ def results(solution: Solution) -> Iterator[Sentence]:
         yield ("Fuzzy total: ", total, *ends)
 
 
-def remarks(solution: Solution) -> Iterator[Sentence]:
+def remarks(solution: Solution, fuzzy: bool) -> Iterator[Sentence]:
     """What is certified, and whether other optima exist."""
     proof = solution.certificate
     if not isinstance(proof, Certificate):
@@ -65,7 +80,7 @@ def remarks(solution: Solution) -> Iterator[Sentence]:
             ", reached by ",
             *_listed(solution, proof.plan),
         )
-    if (other := solution.alternative) is not None:
+    if fuzzy and (other := solution.alternative) is not None:
         yield ("Another optimal plan is ", *_listed(solution, other))
 
 

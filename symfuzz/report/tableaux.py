@@ -6,7 +6,7 @@ from functools import singledispatch
 from typing import Any, TypeAlias
 
 from symfuzz.numbers.fuzzy import FuzzyNumber
-from symfuzz.report.wording import joined
+from symfuzz.report.phrases import joined
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, lines_of
 from symfuzz.transport.problem import Problem
 from symfuzz.transport.setting import Setting

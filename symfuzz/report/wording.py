@@ -1,32 +1,15 @@
-"""Sentences and value formats that the terminal and LaTeX share."""
+"""What is said about an audit, in any medium."""
 
 import re
 from itertools import groupby
 from typing import Any
 
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain, written
-from symfuzz.numbers.scalars import Expr, as_decimal, rounded, text
+from symfuzz.numbers.scalars import Expr, as_decimal, text
+from symfuzz.report.phrases import approximately, count, joined
 from symfuzz.transport.cost.closed_form import OptimalCost
 from symfuzz.verify.findings import Audit, Finding
 from symfuzz.verify.paper import BLANK
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
-def joined(words: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
-
-
-def approximately(value: Expr, decimals: bool = False, places: int = 4) -> str:
-    """An exact value, followed by its size in decimals where that is not plain to see."""
-    shown = text(value, decimals)
-    if not value.is_number or value.is_infinite or ("/" not in shown and value.is_Rational):
-        return shown
-    if value.is_Rational and (digits := as_decimal(value)):
-        return f"{shown} = {digits}"
-    return f"{shown} ≈ {rounded(value, places)}"
 
 
 def printed_places(finding: Finding) -> int:

@@ -2,6 +2,8 @@
 
 import csv
 import re
+from collections.abc import Iterator
+from itertools import chain
 
 from symfuzz.errors import InputError
 from symfuzz.tables.markup import markdown_sheets, without_markup
@@ -52,28 +54,40 @@ def _separator(lines: list[str]) -> str:
 
 
 def _separated(lines: list[str], separator: str) -> list[Row]:
-    csv.field_size_limit(MOST_BYTES)
-    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
-    rows, count, line = [], 0, 1
-    for cells in reader:
+    rows, count = [], 0
+    for line, cells in _records(lines, separator):
         check_size(count := count + len(cells))
-        source = lines[line - 1]
-        if reader.line_num > line and sum(each.count('"') for each in lines[line - 1 : reader.line_num]) % 2:
-            raise InputError(f"line {line}: a quotation mark is not closed.")
-        if not source.lstrip().startswith("# "):
-            cells = (
-                _rejoined(cells, separator)
-                if '"(' not in source or _has_bare_bracket(source, separator)
-                else cells
-            )
+        if not (source := lines[line - 1]).startswith("# "):
             clean = without_markup if any(mark in source for mark in "\\$*`") else str.strip
             rows.append(Row(line, list(map(clean, cells))))
-        line = reader.line_num + 1
     return rows
 
 
-def _has_bare_bracket(source: str, separator: str) -> bool:
-    return source.count("(") + source.count("[") != source.count('"(') + source.count('"[')
+def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record with the number of its first line."""
+    csv.field_size_limit(MOST_BYTES)
+    numbered = enumerate(lines, 1)
+    for line, source in numbered:
+        head, *inside = parts = source.split('"')
+        tail = inside.pop() if inside else separator
+        before, after = head.split(separator), tail.split(separator)
+        # A run of quoted cells between plain ones is what large files hold, and splitting beats csv threefold.
+        if (
+            len(parts) > 2
+            and len(parts) % 2
+            and set(inside[1::2]) <= {separator}
+            and before[-1] == after[0] == ""
+        ):
+            yield line, [*_rejoined(before[:-1], separator), *inside[::2], *_rejoined(after[1:], separator)]
+            continue
+        try:
+            rest = (text + "\n" for _, text in numbered)
+            cells = next(csv.reader(chain([source + "\n"], rest), delimiter=separator, skipinitialspace=True))
+        except csv.Error as error:
+            raise InputError(f"line {line}: cannot be split into cells: {error}.") from None
+        if len(parts) % 2 == 0 and cells and cells[-1].endswith("\n"):
+            raise InputError(f"line {line}: a quotation mark is not closed.")
+        yield line, _rejoined(cells, separator)
 
 
 def _depth(text: str) -> int:

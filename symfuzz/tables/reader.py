@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from itertools import accumulate, chain
 from pathlib import Path
 
@@ -12,12 +13,14 @@ from symfuzz.files import decode, read_bytes
 from symfuzz.notation.evaluation import SHAPES
 from symfuzz.notation.reading import number
 from symfuzz.numbers.scalars import HALF, ScalarLike, text
+from symfuzz.numbers.shapes import inner_level
 from symfuzz.tables.cells import Style, is_numeric
 from symfuzz.tables.delimited import text_sheets
 from symfuzz.tables.layout import Layout, layout
 from symfuzz.tables.markup import latex_sheets
 from symfuzz.tables.rows import MOST_BYTES, Row, Sheet
 from symfuzz.tables.workbook import workbook_sheets
+from symfuzz.transport.arrays import LARGE, Polygons
 from symfuzz.transport.problem import Problem
 
 _UNREADABLE = {
@@ -119,7 +122,11 @@ def _only_problem(sheets: list[Sheet], options: _Options) -> Problem:
 
 def _problem(sheet: Sheet, options: _Options) -> Problem:
     found = layout(sheet, options.assignment, options.points, options.symbols)
-    style = Style.of(chain(*found.rows, found.demand), sheet.separator, options.decimal, options.symbols)
+    packed = _packed_costs(found, sheet, options)
+    # A table that is read in bulk has no doubtful cell, so one row shows its style.
+    seen = chain(found.rows[0][:100], (row[-1] for row in found.rows)) if packed else chain(*found.rows)
+    style = Style.of(chain(seen, found.demand), sheet.separator, options.decimal, options.symbols)
+    read = cache(style.literal)
     edges = [0, *accumulate(found.spans)]
 
     def literal(cells: list[str], column: int, place: str) -> str:
@@ -127,11 +134,11 @@ def _problem(sheet: Sheet, options: _Options) -> Problem:
         while len(parts) > 1 and not parts[-1]:
             parts.pop()
         with located(place):
-            literals = [style.literal(part) for part in parts]
+            literals = list(map(read, parts))
         return literals[0] if len(literals) == 1 else f"({', '.join(literals)})"
 
     rows, columns = list(zip(found.sources, found.rows, strict=True)), list(enumerate(found.destinations))
-    costs = [
+    costs = packed or [
         [literal(cells, j, f"row {source}, column {name}") for j, name in columns] for source, cells in rows
     ]
     supply, demand = ["1"] * len(rows), ["1"] * len(columns)
@@ -156,6 +163,22 @@ def _problem(sheet: Sheet, options: _Options) -> Problem:
         )
         _check_corner(problem, found, [" ".join(corner), *written], style, options)
     return problem
+
+
+def _packed_costs(found: Layout, sheet: Sheet, options: _Options) -> Polygons | None:
+    """The costs of a large table in one go, if they are all plainly written."""
+    width = len(found.destinations)
+    if width * len(found.rows) <= LARGE or max(found.spans) > 1 or options.decimal == "comma":
+        return None
+    from symfuzz.transport.large.packing import from_texts
+
+    packed = from_texts(
+        list(chain.from_iterable(row[:width] for row in found.rows)),
+        options.shape,
+        inner_level(options.level),
+    )
+    # Between semicolons, 1.500 may be fifteen hundred.
+    return None if packed and sheet.separator == ";" and packed.denominator == 1000 else packed
 
 
 def _check_corner(

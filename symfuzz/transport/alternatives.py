@@ -1,6 +1,7 @@
 """Whether an optimal plan is the only one."""
 
 from symfuzz.numbers.scalars import ZERO, Expr
+from symfuzz.transport.balanced import left_to_dummy
 from symfuzz.transport.grid import ROW, Cell, Line, lines_of
 from symfuzz.transport.optimum import real_plan
 from symfuzz.transport.ranked import Certificate
@@ -14,21 +15,14 @@ def another_optimum(setting: Setting, certificate: Certificate) -> dict[Cell, Ex
     optimum exists exactly when some loop adds only to cells with c = u + v and takes only from used ones.
     """
     form, order, crisp = setting.form, setting.order, setting.ranked
-    plan = dict(certificate.plan)
-    left = dict(form.amounts)
-    for cell, amount in plan.items():
-        for line in lines_of(cell):
-            left[line] -= amount
-    if dummy := form.dummy:
-        plan |= {
-            dummy.meets(line): a for line, a in left.items() if line.axis != dummy.axis and order.sign(a)
-        }
+    slack = left_to_dummy(crisp, form.dummy, certificate.plan)
+    plan = {cell: amount for cell, amount in {**certificate.plan, **slack}.items() if order.sign(amount)}
     u, v = (*certificate.u, ZERO), (*certificate.v, ZERO)
     costs = {(i, j): crisp.costs[i][j] if form.is_real((i, j)) else ZERO for i, j in form.costs}
     tight = [
         (i, j) for (i, j), cost in costs.items() if cost is not None and not order.sign(cost - u[i] - v[j])
     ]
-    onward: dict[Line, list[tuple[Line, Cell]]] = {line: [] for line in left}
+    onward: dict[Line, list[tuple[Line, Cell]]] = {line: [] for line in form.amounts}
     for cell in tight:
         row, column = lines_of(cell)
         onward[row].append((column, cell))

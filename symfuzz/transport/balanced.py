@@ -1,8 +1,9 @@
 """The form the methods work on: balanced by a dummy line, minimised, with M on forbidden routes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from symfuzz.numbers.scalars import BIG, ZERO, Expr
+from symfuzz.numbers.scalars import BIG, ZERO, Expr, tidy
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
 from symfuzz.transport.order import Order
 from symfuzz.transport.ranked import RankedProblem
@@ -18,13 +19,27 @@ class Balanced:
         return self.dummy is None or cell[self.dummy.axis] != self.dummy.position
 
 
+def dummy_of(problem: RankedProblem, order: Order) -> Line | None:
+    sign = order.sign(problem.surplus)
+    return Line(COLUMN, len(problem.demand)) if sign > 0 else Line(ROW, len(problem.supply)) if sign else None
+
+
+def left_to_dummy(problem: RankedProblem, dummy: Line | None, plan: Mapping[Cell, Expr]) -> dict[Cell, Expr]:
+    """What a plan leaves over on the long side, as shipments to or from the dummy."""
+    if dummy is None:
+        return {}
+    left = list((problem.demand, problem.supply)[dummy.axis])
+    for cell, amount in plan.items():
+        left[cell[1 - dummy.axis]] -= amount
+    return {
+        dummy.meets(Line(1 - dummy.axis, k)): amount for k, amount in enumerate(left) if tidy(amount) != 0
+    }
+
+
 def balanced(problem: RankedProblem, order: Order) -> Balanced:
     rims = [list(problem.supply), list(problem.demand)]
-    dummy = None
-    if sign := order.sign(problem.surplus):
-        axis = COLUMN if sign > 0 else ROW
-        dummy = Line(axis, len(rims[axis]))
-        rims[axis].append(sign * problem.surplus)
+    if dummy := dummy_of(problem, order):
+        rims[dummy.axis].append((2 * dummy.axis - 1) * problem.surplus)
     costs = {(i, j): ZERO for i in range(len(rims[ROW])) for j in range(len(rims[COLUMN]))}
     for i, row in enumerate(problem.costs):
         costs |= {(i, j): BIG if c is None else -c if problem.maximize else c for j, c in enumerate(row)}

@@ -73,3 +73,13 @@ class Tree:
             row, cell = reached[row]
             cells.append(cell)
         return cells
+
+
+def peeled(cells: Iterable[Cell]) -> Iterator[tuple[Cell, Line]]:
+    """The cells of a forest from its leaves inwards, each with the line on which it is the last."""
+    tree, seen = Tree(cells), set[Line]()
+    for root in list(tree._neighbours):
+        if root not in seen:
+            for line, _, cell in reversed(list(tree.walk(root))):
+                seen.add(line)
+                yield cell, line

@@ -13,7 +13,7 @@ import sympy as sp
 from symfuzz.numbers.scalars import ZERO, Expr, text
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, undecided
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, cell_name, lines_of
-from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem
+from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem, ScaledProblem
 
 
 class Knowledge(Protocol):
@@ -33,6 +33,10 @@ def fault(
     """Why the certificate is rejected, or None if it proves its claim."""
     if isinstance(certificate, Obstruction):
         return next(_obstruction_faults(problem, certificate, known), None)
+    if isinstance(problem, ScaledProblem) and certificate.is_rational:
+        from symfuzz.transport.large.checker import faults
+
+        return next(faults(problem, certificate), None)
     return plan_fault(problem, certificate.plan, known) or next(
         _dual_faults(problem, certificate, known), None
     )
@@ -131,6 +135,4 @@ def partners(problem: RankedProblem, obstruction: Obstruction) -> list[Line]:
     """The lines that share an open route with a line of the obstruction."""
     axis = 1 - obstruction.lines[0].axis
     others = (Line(axis, k) for k in range(len((problem.supply, problem.demand)[axis])))
-    return [
-        o for o in others if any(problem.costs[i][j] is not None for i, j in map(o.meets, obstruction.lines))
-    ]
+    return [o for o in others if any(map(problem.is_open, map(o.meets, obstruction.lines)))]

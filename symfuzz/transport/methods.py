@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from symfuzz.numbers.scalars import Expr
 from symfuzz.transport import steps, zero_point
-from symfuzz.transport.basis import Tree
+from symfuzz.transport.balanced import dummy_of, left_to_dummy
+from symfuzz.transport.basis import Tree, peeled
 from symfuzz.transport.grid import Cell, Line
 from symfuzz.transport.modi import Round, modi
 from symfuzz.transport.order import Choose, pick
 from symfuzz.transport.setting import Setting
-from symfuzz.transport.starts import STARTS, Move, Tableau, allot
+from symfuzz.transport.starts import STARTS, Move, Pointer, Tableau, allot
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,14 @@ def by_zero_point(setting: Setting, start: str, choose: Choose) -> Path:
             stall += f"together {names} need more than their zeros reach."
         stall += " The rest went to the least reduced costs."
     return Path(moves, form.dummy, cuts, stall=stall)
+
+
+def path_to(setting: Setting, shipments: Mapping[Cell, Expr]) -> Path:
+    """Allocations that lead to a plan which was found without steps."""
+    crisp, plan = setting.ranked, dict(shipments)
+    dummy = dummy_of(crisp, setting.order)
+    plan |= left_to_dummy(crisp, dummy, plan)
+    return Path([Move(Pointer(cell, ""), plan[cell], line, (line,)) for cell, line in peeled(plan)], dummy)
 
 
 METHODS: dict[str, Callable[[Setting, str, Choose], Path]] = {"modi": by_modi, "zero-point": by_zero_point}

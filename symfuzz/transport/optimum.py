@@ -12,7 +12,7 @@ from symfuzz.transport.checker import Knowledge, fault
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, lines_of
 from symfuzz.transport.modi import Round, modi
 from symfuzz.transport.order import Order, OrderNear
-from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem
+from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem, ScaledProblem
 from symfuzz.transport.starts import Tableau, allot, least_cost
 
 Proof = Certificate | Obstruction
@@ -20,6 +20,10 @@ Proof = Certificate | Obstruction
 
 def optimum(problem: RankedProblem, known: Assumptions = NO_ASSUMPTIONS) -> Proof:
     """An optimal plan with its potentials, or the reason why there is no plan. The checker has accepted it."""
+    if isinstance(problem, ScaledProblem):
+        from symfuzz.transport.large import optimum as large
+
+        return large.optimum(problem)
     return accepted(problem, propose(problem, OrderNear(known.example(problem.symbols)), known), known)
 
 
@@ -30,7 +34,7 @@ def propose(problem: RankedProblem, order: Order, known: Assumptions = NO_ASSUMP
     return proof_of(problem, form, last, order, known)
 
 
-def accepted(problem: RankedProblem, proof: Proof, known: Knowledge) -> Proof:
+def accepted(problem: RankedProblem, proof: Proof, known: Knowledge = NO_ASSUMPTIONS) -> Proof:
     if reason := fault(problem, proof, known):
         raise AssertionError(f"the checker rejected the solver's own certificate: {reason}")
     return proof
@@ -91,7 +95,7 @@ def obstruction(problem: RankedProblem, most: Mapping[Cell, Expr], order: Order)
         lines = [line for line, amount in short.items() if line.axis == axis and order.sign(amount) > 0]
         seen, unvisited = set(lines), {Line(1 - axis, k) for k in range(sizes[1 - axis])}
         for line in lines:
-            for partner in [p for p in unvisited if problem.costs[(c := line.meets(p))[0]][c[1]] is not None]:
+            for partner in [p for p in unvisited if problem.is_open(line.meets(p))]:
                 unvisited.remove(partner)
                 lines.extend(rival for rival in served[partner] if rival not in seen)
                 seen.update(served[partner])

@@ -65,9 +65,7 @@ def solve_cases(
     else:
         anchor = low if low.is_finite else high if high.is_finite else ZERO
         mirrored = _walk(crisp.subs({parameter: -parameter}), parameter, -anchor, -low)
-        leftwards = [
-            (-end, -start, _substituted(proof, {parameter: -parameter})) for start, end, proof in mirrored
-        ]
+        leftwards = [(-end, -start, proof.subs({parameter: -parameter})) for start, end, proof in mirrored]
         stretches = list(
             _with_lone_points(setting, parameter, [*leftwards[::-1], *_walk(crisp, parameter, anchor, high)])
         )
@@ -132,15 +130,6 @@ def _walk(
         proof = accepted(problem, propose(problem, OrderNear({parameter: start})), stretch)
         yield start, stretch.end, proof
         start = stretch.end
-
-
-def _substituted(proof: Proof, values: Mapping[Expr, Expr]) -> Proof:
-    if not isinstance(proof, Certificate):
-        return proof
-    u, v = (tuple(p.xreplace(values) for p in side) for side in (proof.u, proof.v))
-    return Certificate(
-        {cell: x.xreplace(values) for cell, x in proof.plan.items()}, proof.cost.xreplace(values), u, v
-    )
 
 
 def _with_lone_points(

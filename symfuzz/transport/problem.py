@@ -11,15 +11,18 @@ from typing import Any
 import sympy as sp
 
 from symfuzz.display import ShownAsTable
-from symfuzz.errors import InputError, located, shorten
+from symfuzz.errors import InputError, located, shorten, unknown
+from symfuzz.notation.evaluation import SHAPES
 from symfuzz.notation.reading import number
 from symfuzz.notation.syntax import normalised
 from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, knowing, require_well_formed
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.ranking import Ranking
 from symfuzz.numbers.scalars import HALF, Expr, ScalarLike, text
+from symfuzz.numbers.shapes import inner_level
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
-from symfuzz.transport.ranked import RankedProblem
+from symfuzz.transport.arrays import LARGE, Polygons, Rows, Scaled
+from symfuzz.transport.ranked import RankedProblem, ScaledProblem
 
 FORBIDDEN = frozenset({"-", "--", "---", "M", "inf", "Inf", "INF", "+inf", "infinity", "Infinity", "∞"})
 
@@ -54,45 +57,58 @@ class Problem(ShownAsTable):
         shape: str = "points",
         level: ScalarLike = HALF,
     ) -> None:
+        if shape not in SHAPES:
+            raise unknown("shape", shape, SHAPES)
         supplies, demands = _listed(supply, "supply"), _listed(demand, "demand")
-        rows = [_listed(row, "a row of costs") for row in _listed(costs, "costs")]
         s, d = _labels(sources, "S", len(supplies)), _labels(destinations, "D", len(demands))
         if not (s and d):
             raise InputError("a problem needs at least one source and one destination.")
-        if len(rows) != len(s):
-            raise InputError(
-                f"costs must have a row for each of the {len(s)} supplies, got {len(rows)} rows."
-            )
-        for label, row in zip(s, rows, strict=True):
-            if len(row) != len(d):
-                raise InputError(
-                    f"row {label}: must have a cost for each of the {len(d)} demands, got {len(row)}."
-                )
 
-        def read(value: Any, place: str) -> FuzzyNumber:
-            with located(place):
-                return entry(value, shape, level)
-
-        table = tuple(
-            tuple(
-                None if is_forbidden(c) else read(c, f"row {s[i]}, column {d[j]}") for j, c in enumerate(row)
+        def read(values: Any, extent: tuple[int, ...], place: Callable[[int], str]) -> Sequence[Any]:
+            large = len(s) * len(d) > LARGE
+            if (
+                packed := values
+                if isinstance(values, Polygons)
+                else large and _packed(values, extent, shape, level)
+            ):
+                return _in_order(packed, place)
+            flat = values if len(extent) == 1 else _flattened(values, s, d)
+            known: dict[str, FuzzyNumber] = {}
+            return tuple(
+                None
+                if len(extent) > 1 and is_forbidden(value)
+                else _at(place(k), lambda v: _entry(v, shape, level, known), value)
+                for k, value in enumerate(flat)
             )
-            for i, row in enumerate(rows)
+
+        rows = costs if isinstance(costs, Polygons) else _listed(costs, "costs")
+        flat = read(rows, (len(s), len(d)), lambda k: f"row {s[k // len(d)]}, column {d[k % len(d)]}")
+        table = (
+            Rows(flat, len(d))
+            if isinstance(flat, Polygons)
+            else tuple(flat[k : k + len(d)] for k in range(0, len(flat), len(d)))
         )
-        self._fill(
-            table,
-            tuple(read(value, f"supply of {label}") for value, label in zip(supplies, s, strict=True)),
-            tuple(read(value, f"demand of {label}") for value, label in zip(demands, d, strict=True)),
-            s,
-            d,
-            any(_has_decimals(value) for row in (*rows, supplies, demands) for value in row),
+        rims = (
+            read(supplies, (len(s),), lambda k: f"supply of {s[k]}"),
+            read(demands, (len(d),), lambda k: f"demand of {d[k]}"),
         )
+        decimals = any(
+            part.denominator > 1 if isinstance(part, Polygons) else _has_decimals(given)
+            for part, given in zip((flat, *rims), (rows, supplies, demands), strict=True)
+        )
+        self._fill(table, *rims, s, d, decimals)
 
     @staticmethod
     def assignment(costs: Iterable[Iterable[Any]], **options: Any) -> "Problem":
         """Costs alone, square or not: each row and each column is used at most once. Options are as above."""
-        rows = [_listed(row, "a row of costs") for row in _listed(costs, "costs")]
-        return Problem(rows, [1] * len(rows), [1] * len(rows[0] if rows else ()), **options)
+        rows = _listed(costs, "costs")
+        rows = [_listed(row, "a row of costs") for row in rows] if isinstance(rows, list) else rows
+        return Problem(
+            rows,
+            [1] * len(rows),
+            [1] * len(_listed(rows[0], "a row of costs") if len(rows) else ()),
+            **options,
+        )
 
     def map(self, function: Callable[[FuzzyNumber], Any]) -> "Problem":
         """The problem with a function, such as a ranking or an approximation, applied to every entry."""
@@ -106,7 +122,12 @@ class Problem(ShownAsTable):
     @cached_property
     def free_symbols(self) -> frozenset[Expr]:
         """The symbols in its entries."""
-        return frozenset().union(*(value.free_symbols for _, value in entries(self)))
+        parts = (
+            part for part in (_flat_costs(self), self.supply, self.demand) if not isinstance(part, Polygons)
+        )
+        return frozenset(
+            symbol for part in parts for value in part if value is not None for symbol in value.free_symbols
+        )
 
     def _fill(self, *fields: object) -> None:
         for name, value in zip(self.__dataclass_fields__, fields, strict=True):
@@ -129,7 +150,43 @@ def unchecked_problem(
 
 
 def _has_decimals(value: object) -> bool:
-    return isinstance(value, str | float | tuple | list | Decimal) and bool(re.search(r"\.\d", str(value)))
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return any(map(_has_decimals, value))
+    return isinstance(value, str | float | Decimal) and bool(re.search(r"\.\d", str(value)))
+
+
+def _packed(values: Any, extent: tuple[int, ...], shape: str, level: ScalarLike) -> Polygons | None:
+    from symfuzz.transport.large.packing import packed
+
+    numbers, found = packed(values, len(extent), shape, inner_level(level)) or (None, ())
+    # Only a cost can be forbidden, and the reader of single entries says so.
+    closed_rim = (
+        numbers is not None and len(extent) == 1 and numbers.counts is not None and not numbers.counts.all()
+    )
+    return numbers if found == extent and not closed_rim else None
+
+
+def _in_order(numbers: Polygons, place: Callable[[int], str]) -> Polygons:
+    from symfuzz.transport.large.packing import first_disordered
+
+    if (index := first_disordered(numbers)) is not None:
+        _at(place(index), lambda value: _entry(value, numbers.form, HALF, {}), numbers[index])
+    return numbers
+
+
+def _flattened(rows: Sequence[Any], sources: Sequence[str], destinations: Sequence[str]) -> list[Any]:
+    if len(rows) != len(sources):
+        raise InputError(
+            f"costs must have a row for each of the {len(sources)} supplies, got {len(rows)} rows."
+        )
+    flat: list[Any] = []
+    for label, given in zip(sources, rows, strict=True):
+        if len(row := _listed(given, "a row of costs")) != len(destinations):
+            raise InputError(
+                f"row {label}: must have a cost for each of the {len(destinations)} demands, got {len(row)}."
+            )
+        flat.extend(row)
+    return flat
 
 
 def is_forbidden(value: object) -> bool:
@@ -138,21 +195,24 @@ def is_forbidden(value: object) -> bool:
     return value is None or value is sp.oo or (isinstance(value, float) and value == math.inf)
 
 
-def entry(value: Any, shape: str, level: ScalarLike = HALF) -> FuzzyNumber:
-    """A cost, supply or demand, which must be a fuzzy number."""
+def _entry(value: Any, shape: str, level: ScalarLike, known: dict[str, FuzzyNumber]) -> FuzzyNumber:
+    """A cost, supply or demand, which must be a fuzzy number. `known` keeps the literals that are read already."""
+    if isinstance(value, str) and value in known:
+        return known[value]
     if is_forbidden(value):
         raise InputError(f"only a cost can be forbidden, got {value}.")
     read = number(value, shape, level)
     spreads = {3: "a centre", 4: "a core"}.get(len(read.points or ())) if read._form == "points" else None
-    return require_well_formed(
-        read, f"\nIf they are {spreads} and two spreads, pass --shape lr." if spreads else ""
-    )
+    require_well_formed(read, f"\nIf they are {spreads} and two spreads, pass --shape lr." if spreads else "")
+    return known.setdefault(value, read) if isinstance(value, str) else read
 
 
-def _listed(values: Any, what: str) -> list[Any]:
+def _listed(values: Any, what: str) -> Any:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, got {shorten(repr(values))}.")
-    return list(values)
+    return (
+        values if hasattr(values, "__array_interface__") and getattr(values, "shape", None) else list(values)
+    )
 
 
 def _labels(given: Iterable[str] | None, prefix: str, count: int) -> tuple[str, ...]:
@@ -179,18 +239,74 @@ def _at(place: str, function: Callable[[Any], Any], value: Any) -> Any:
         return function(value)
 
 
+def _flat_costs(problem: Problem) -> Sequence[FuzzyNumber | None]:
+    return (
+        problem.costs.flat
+        if isinstance(problem.costs, Rows)
+        else [cost for row in problem.costs for cost in row]
+    )
+
+
 def ranked(
     problem: Problem, ranking: Ranking, maximize: bool = False, known: Assumptions = NO_ASSUMPTIONS
 ) -> RankedProblem:
-    """The problem with each entry replaced by its rank."""
-    crisp = problem.map(ranking)
-    costs = tuple(tuple(None if cost is None else cost.core[0] for cost in row) for row in crisp.costs)
-    supply, demand = (tuple(amount.core[0] for amount in rim) for rim in (crisp.supply, crisp.demand))
-    for name, labels, rim in (("supply", problem.sources, supply), ("demand", problem.destinations, demand)):
-        for label, amount in zip(labels, rim, strict=True):
-            if known.holds(Inequality(amount)) is False:
-                raise InputError(f"{name} of {label}: must not be negative, but ranks as {text(amount)}.")
-    return RankedProblem(costs, supply, demand, maximize)
+    """The problem with each entry replaced by its rank. A large rational one is held in arrays."""
+    s, d = problem.sources, problem.destinations
+
+    def ranks_of(numbers: Sequence[FuzzyNumber | None], place: Callable[[int], str]) -> Any:
+        if isinstance(numbers, Polygons):
+            from symfuzz.transport.large.ranks import ranks
+
+            if (found := ranks(numbers, ranking)) is not None:
+                return found
+        return tuple(
+            None if number is None else _at(place(k), ranking, number) for k, number in enumerate(numbers)
+        )
+
+    costs = ranks_of(_flat_costs(problem), lambda k: f"row {s[k // len(d)]}, column {d[k % len(d)]}")
+    supply, demand = (
+        ranks_of(problem.supply, lambda k: f"supply of {s[k]}"),
+        ranks_of(problem.demand, lambda k: f"demand of {d[k]}"),
+    )
+    for name, labels, rim in (("supply", s, supply), ("demand", d, demand)):
+        for k in [int(rim.numerators.argmin())] if isinstance(rim, Scaled) else range(len(rim)):
+            if known.holds(Inequality(rim[k])) is False:
+                raise InputError(f"{name} of {labels[k]}: must not be negative, but ranks as {text(rim[k])}.")
+    parts = (costs, supply, demand)
+    if len(costs) > LARGE and all(
+        isinstance(part, Scaled) or all(x is None or x.is_Rational for x in part) for part in parts
+    ):
+        from symfuzz.transport.large.integers import scaled
+
+        return ScaledProblem(Rows(scaled(costs), len(d)), scaled(supply), scaled(demand), maximize)
+    return RankedProblem(
+        tuple(costs[k : k + len(d)] for k in range(0, len(costs), len(d))), supply, demand, maximize
+    )
+
+
+def of_ranks(problem: Problem, crisp: RankedProblem) -> Problem:
+    """The problem with its ranks as entries."""
+
+    def numbers(ranks: Sequence[Expr | None]) -> Any:
+        if isinstance(ranks, Scaled):
+            return Polygons(
+                ranks.numerators[None], ranks.denominator, None if ranks.closed is None else 1 - ranks.closed
+            )
+        return tuple(None if rank is None else as_fuzzy(rank) for rank in ranks)
+
+    costs = (
+        Rows(numbers(crisp.costs.flat), crisp.costs.width)
+        if isinstance(crisp.costs, Rows)
+        else tuple(map(numbers, crisp.costs))
+    )
+    return unchecked_problem(
+        costs,
+        numbers(crisp.supply),
+        numbers(crisp.demand),
+        problem.sources,
+        problem.destinations,
+        problem._decimals,
+    )
 
 
 def with_order(problem: Problem, known: Assumptions) -> Assumptions:

@@ -29,7 +29,7 @@ class Setting:
     @cached_property
     def ranked(self) -> RankedProblem:
         crisp = ranked(self.problem, self.ranking, self.maximize, self.known)
-        for axis, rim in enumerate((crisp.supply, crisp.demand)):
+        for axis, rim in enumerate((crisp.supply, crisp.demand) if crisp.symbols else ()):
             for position, amount in enumerate(rim):
                 if not self.known.holds(Inequality(amount)):
                     with located(f"{('supply', 'demand')[axis]} of {self.label(Line(axis, position))}"):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path as FilePath
 from typing import Literal
 
 from symfuzz.display import ShownAsTable
@@ -10,9 +11,10 @@ from symfuzz.errors import UndecidableError, UndefinedError
 from symfuzz.numbers.fuzzy import FuzzyNumber, plain
 from symfuzz.numbers.scalars import BIG, Expr, text
 from symfuzz.transport.alternatives import another_optimum
+from symfuzz.transport.certificates import Stored, save
 from symfuzz.transport.checker import partners
 from symfuzz.transport.grid import Cell, Line, cell_name
-from symfuzz.transport.methods import Path
+from symfuzz.transport.methods import Path, path_to
 from symfuzz.transport.optimum import Proof
 from symfuzz.transport.ranked import Certificate, Obstruction, RankedProblem
 from symfuzz.transport.setting import Setting
@@ -37,12 +39,27 @@ class Solution(ShownAsTable):
     conventions: Mapping[str, str] = field(repr=False)
     ties: tuple[Tie, ...] = field(repr=False)
     _setting: Setting = field(repr=False)
-    _path: Path = field(repr=False)
+    #: The method's path, or None if the optimum was found without one.
+    _taken: Path | None = field(repr=False)
+    _assume: tuple[str, ...] = field(repr=False)
+
+    @cached_property
+    def _path(self) -> Path:
+        return self._taken or path_to(self._setting, self.shipments)
+
+    def save_certificate(self, path: str | FilePath) -> None:
+        """Write the certificate for `check`. Only an earlier certificate is ever replaced."""
+        save(self._stored(), FilePath(path))
+
+    def _stored(self, **table: object) -> Stored:
+        return Stored(
+            self.certificate, self._setting.ranking.name, self._setting.maximize, self._assume, table
+        )
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        """Every tableau of the method."""
-        return tuple(self._path.steps(self._setting))
+        """Every tableau of the method. A large problem has none, unless it was solved with `steps=True`."""
+        return tuple(self._taken.steps(self._setting)) if self._taken else ()
 
     @cached_property
     def _last_plan(self) -> Plan:
@@ -60,7 +77,7 @@ class Solution(ShownAsTable):
             for (i, j), amount in sorted(self._last_plan.items())
             if i < len(crisp.supply)
             and j < len(crisp.demand)
-            and crisp.costs[i][j] is not None
+            and crisp.is_open((i, j))
             and plain(amount) != 0
         }
 

@@ -8,9 +8,9 @@ from symfuzz.notation import reading
 from symfuzz.numbers.arithmetic import Arithmetic
 from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
 from symfuzz.transport.methods import METHODS, Path
-from symfuzz.transport.optimum import Proof, accepted, proof_of, propose, real_plan
-from symfuzz.transport.problem import Problem, entries, with_order
-from symfuzz.transport.ranked import Certificate
+from symfuzz.transport.optimum import Proof, accepted, optimum, proof_of, propose, real_plan
+from symfuzz.transport.problem import Problem, entries, of_ranks, with_order
+from symfuzz.transport.ranked import Certificate, ScaledProblem
 from symfuzz.transport.setting import Setting
 from symfuzz.transport.solution import Solution, Status
 from symfuzz.transport.starts import STARTS
@@ -28,11 +28,13 @@ def solve(
     rank_first: bool = False,
     assume: reading.AssumeLike = None,
     ties: Iterable[str] = (),
+    steps: bool = False,
 ) -> Solution:
     """Solve by `modi` from a `start` (`northwest`, `least-cost`, `vogel`, `max-cost`), or by `zero-point`.
 
     `rank_first` replaces every entry by its rank before the method begins. `assume` states
-    inequalities between symbols. `ties` dictates choices, such as `"row 3"` or `"2,4"`.
+    inequalities between symbols. `ties` dictates choices, such as `"row 3"` or `"2,4"`. A rational
+    table of more than 150 cells goes straight to its optimum, unless `steps`, a start or a tie is asked for.
 
     >>> solution = solve(Problem([[4, 6], [5, 3]], ["(1,2,3)", 3], ["(2,3,4)", 2]))
     >>> solution.status, solution.ranked_cost, solution.allocations
@@ -45,12 +47,25 @@ def solve(
     if start and method != "modi":
         raise InputError(f"the {method} method makes its own plan, so it takes no start.")
     setting = setting_of(problem, ranking, arithmetic, maximize, assume)
-    conventions = {"ranking": setting.ranking.name, "arithmetic": setting.arithmetic.name, "method": method}
-    conventions |= {"start": start or "vogel"} if method == "modi" else {}
+    conventions = {"ranking": setting.ranking.name, "arithmetic": setting.arithmetic.name}
     conventions |= {"objective": "maximize" if maximize else "minimize"}
+    stated = tuple(
+        str(fact).replace("≥", ">=")
+        for fact in setting.known.facts + tuple(setting.known.linear_facts(problem.free_symbols))
+    )
+    stated, breaker = tuple(dict.fromkeys(stated)), TieBreaker(problem, ties)
     if rank_first:
-        setting = replace(setting, problem=problem.map(setting.ranking))
-    breaker = TieBreaker(problem, ties)
+        setting = replace(setting, problem=of_ranks(problem, setting.ranked))
+    if (
+        method == "modi"
+        and not (steps or start or breaker.waiting)
+        and isinstance(setting.ranked, ScaledProblem)
+    ):
+        proof, conventions["method"] = optimum(setting.ranked), "network-simplex"
+        if isinstance(proof, Certificate):
+            return Solution("optimal", proof.cost, proof.plan, proof, conventions, (), setting, None, stated)
+        return Solution("infeasible", None, {}, proof, conventions, (), setting, None, stated)
+    conventions |= {"method": method} | ({"start": start or "vogel"} if method == "modi" else {})
     try:
         path = METHODS[method](setting, start or "vogel", breaker)
         status, proof = _certified(setting, path)
@@ -59,7 +74,7 @@ def solve(
     shipments = {} if status == "infeasible" else real_plan(setting.form, path.plan, setting.order)
     on_open_routes = status != "infeasible" and all(problem.costs[i][j] is not None for i, j in shipments)
     cost = setting.ranked.cost_of(shipments) if on_open_routes else None
-    return Solution(status, cost, shipments, proof, conventions, breaker.finish(), setting, path)
+    return Solution(status, cost, shipments, proof, conventions, breaker.finish(), setting, path, stated)
 
 
 def setting_of(

@@ -30,18 +30,18 @@ class TieBreaker:
 
     def __init__(self, problem: Problem, dictated: Iterable[str]) -> None:
         self._labels = (problem.sources, problem.destinations)
-        self._waiting = [dictated] if isinstance(dictated, str) else list(dictated)
+        self.waiting = [dictated] if isinstance(dictated, str) else list(dictated)
         self.record: list[Tie] = []
 
     def __call__(self, kind: str, options: Sequence[Any]) -> Any:
-        wanted = _squeezed(self._waiting[0]) if self._waiting else None
+        wanted = _squeezed(self.waiting[0]) if self.waiting else None
         dictated = (
             [o for o in options if wanted in (_squeezed(option_name(o)), _squeezed(self._by_label(o)))]
             if wanted
             else []
         )
         if dictated:
-            del self._waiting[0]
+            del self.waiting[0]
         chosen = (dictated or options)[0]
         self.record.append(Tie(kind, tuple(map(option_name, options)), option_name(chosen)))
         return chosen
@@ -58,10 +58,10 @@ class TieBreaker:
         )
 
     def finish(self) -> tuple[Tie, ...]:
-        if self._waiting:
+        if self.waiting:
             met = "; ".join(f"{tie.kind}: {' | '.join(tie.options)}" for tie in self.record[:12]) or "none"
             raise InputError(
-                f"no tie left offers the dictated choice '{shorten(self._waiting[0])}'. The ties met were: {met}."
+                f"no tie left offers the dictated choice '{shorten(self.waiting[0])}'. The ties met were: {met}."
             )
         return tuple(self.record)
 

@@ -16,7 +16,7 @@ from symfuzz.numbers.ranking import RANKINGS, formula_ranking
 from symfuzz.numbers.scalars import Expr, rounded, text
 from symfuzz.numbers.shapes import from_points
 from symfuzz.verify.attempt import Attempt, attempt
-from symfuzz.verify.evaluation import Literals, World
+from symfuzz.verify.evaluation import World
 from symfuzz.verify.matching import Reading, half_unit
 from symfuzz.verify.paper import Claim
 from symfuzz.verify.table import Place, Table
@@ -108,11 +108,9 @@ def _other_conventions(
 
 def _one_part(reading: Reading, computed: Any) -> Iterator[str]:
     """Where a single point or a single term differs, say which, and how."""
-    parts, literals = reading.parts_of(computed) or [], Literals(reading.conventions)
-    pairs = [
-        (node, literals.scalar(node), values[0])
-        for node, values in zip(reading.part_nodes, parts, strict=False)
-    ]
+    parts = reading.parts_of(computed)
+    found = zip(reading.part_nodes, reading.part_values, parts, strict=True) if parts else ()
+    pairs = [(node, printed, values[0]) for node, printed, values in found]
     differing = [
         (k, node, p, c)
         for k, (node, p, c) in enumerate(pairs)

@@ -6,7 +6,7 @@ import sympy as sp
 
 from symfuzz.errors import UndecidableError
 from symfuzz.numbers.enclosures import proven_sign
-from symfuzz.numbers.scalars import Expr, text
+from symfuzz.numbers.scalars import Expr, is_expanded, text, tidy
 from symfuzz.numbers.signs import Assumptions
 
 _SHARES = [sp.Rational(p, q) for p, q in ((0, 1), (1, 3), (5, 7), (1, 101))]
@@ -25,6 +25,8 @@ def sample_points(symbols: Iterable[Expr], known: Assumptions) -> list[dict[Expr
 
 def is_zero(difference: Expr, known: Assumptions) -> bool:
     """Whether an expression is zero for all allowed values of its symbols."""
+    if not known.facts and is_expanded(difference := tidy(difference)):
+        return bool(difference == 0)
     signs = known.signs(difference)
     if signs == {0} or 0 not in signs:
         return signs == {0}

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import chain
 from typing import Any
 
 import sympy as sp
@@ -54,6 +55,10 @@ class Reading:
     def part_nodes(self) -> tuple[Node, ...]:
         return self.node.children + self.node.marks[:1] if self.node.kind == "tuple" else (self.node,)
 
+    @cached_property
+    def part_values(self) -> list[Expr]:
+        return list(map(Literals(self.conventions).scalar, self.part_nodes))
+
     def parts_of(self, computed: Any) -> list[tuple[Expr, ...]] | None:
         """For each printed part, what it stands for in the computed number; None if they do not correspond."""
         number = as_number(computed)
@@ -102,18 +107,18 @@ class Reading:
         if parts is None:
             return self._match_unlike(as_number(computed))
         pairs = [
-            (node, value)
-            for node, values in zip(self.part_nodes, parts, strict=True)
+            (node, printed, value)
+            for node, printed, values in zip(self.part_nodes, self.part_values, parts, strict=True)
             for value in dict.fromkeys(values)
         ]
-        return min(_match_scalar(node, value, self.conventions) for node, value in pairs)
+        return min(_match_scalar(*pair, self.conventions) for pair in pairs)
 
     def _match_unlike(self, computed: FuzzyNumber) -> Match:
         printed = as_number(self.value)
         if (value := plain(printed)) is None:
             return Match.EXACT if printed == computed else Match.DIFFERENT
         ends = computed.support + computed.core
-        if all(_match_scalar(self.node, end, self.conventions) for end in ends):
+        if all(_match_scalar(self.node, value, end, self.conventions) for end in ends):
             return Match.ROUNDED
         slack = half_unit(self.node) or ZERO
         for side in (1, -1):
@@ -134,11 +139,24 @@ def half_unit(node: Node) -> Expr | None:
     return sp.Rational(1, 2) / sp.Integer(10) ** decimal(node.text)[1] if node.kind == "number" else None
 
 
-def _match_scalar(node: Node, computed: Expr, conventions: Conventions) -> Match:
+def _match_scalar(node: Node, printed: Expr, computed: Expr, conventions: Conventions) -> Match:
+    if printed == computed:
+        return Match.EXACT
+    # Trying other rankings and arithmetics asks for the same comparisons again and again.
+    return _compared(
+        node,
+        printed,
+        computed,
+        Conventions(known=conventions.known, symbols=conventions.symbols, exact=conventions.exact),
+    )
+
+
+@lru_cache(maxsize=4096)
+def _compared(node: Node, printed: Expr, computed: Expr, conventions: Conventions) -> Match:
     known = conventions.known
     if computed.has(sp.Piecewise, sp.oo, -sp.oo):
         raise UndecidableError(f"cannot compare one formula with {describe(computed)}.")
-    difference = Literals(conventions).scalar(node) - computed
+    difference = printed - computed
     if (same := is_zero(difference, known)) or conventions.exact:
         return Match.EXACT if same else Match.DIFFERENT
     if (slack := half_unit(node)) is not None and computed.is_number:
@@ -154,10 +172,11 @@ def _match_scalar(node: Node, computed: Expr, conventions: Conventions) -> Match
     if len(symbols) == 1 and polynomial and sp.degree(computed, symbols[0]) == 1:
         # Where the value is zero, a rounded divisor cannot hide a wrong digit in the dividend.
         points += [{symbols[0]: root} for root in sp.roots(computed, symbols[0])]
-    tests = [gap.subs(point) for point in points] + (
-        sp.Poly(gap, *symbols).coeffs() if symbols and polynomial else []
-    )
-    if any(proven_sign(test, loose.box) for test in tests or [gap]):
+    coefficients = sp.Poly(gap, *symbols).coeffs() if symbols and polynomial else []
+    if any(
+        proven_sign(test, loose.box)
+        for test in chain((gap.xreplace(point) for point in points), coefficients)
+    ):
         return Match.DIFFERENT
     if polynomial:
         return Match.ROUNDED

@@ -34,7 +34,7 @@ def test_known_answers(run, name, options, optimum):
 def test_no_feasible_plan(run):
     result = run("solve", CASES / "no-feasible-plan.csv", "--json")
     assert (result.status, result.data["status"]) == (1, "infeasible")
-    assert result.data["certificate"] == {"unserved_destinations": [1, 3]}
+    assert result.data["certificate"]["unserved_destinations"] == [1, 3]
 
 
 def test_points_out_of_order(run):

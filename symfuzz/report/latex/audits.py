@@ -6,7 +6,7 @@ from functools import partial
 
 from symfuzz.notation.evaluation import as_number
 from symfuzz.numbers.fuzzy import FuzzyNumber
-from symfuzz.report import wording
+from symfuzz.report import phrases, wording
 from symfuzz.report.curves import Series, outline
 from symfuzz.report.latex import findings as shown
 from symfuzz.report.latex.blocks import bold, items, long_table, paragraphs, prose, run_in, words
@@ -54,7 +54,7 @@ def _summary(audit: Audit) -> TeX:
     fatal = sum(f.changes_conclusion for f in roots)
     listed = roots[: min(fatal or 3, _MOST_LISTED)]
     verb = "change" if fatal > 1 else "changes"
-    errors = f"{wording.count(len(roots), 'root error')}, of which {fatal or 'none'} {verb} a conclusion."
+    errors = f"{phrases.count(len(roots), 'root error')}, of which {fatal or 'none'} {verb} a conclusion."
     results = [
         words(prose(f"{f.where}:"), TeX(in_text(shown.computed_math(f, f.computed)) + "."))
         for f in conclusions
@@ -64,7 +64,7 @@ def _summary(audit: Audit) -> TeX:
     ]
     results += [_optimum(finding, optimum) for finding, optimum in _optima(audit)]
     omitted = (
-        f"The {wording.count(len(paper.omitted), 'omission')} and the reasons are listed below."
+        f"The {phrases.count(len(paper.omitted), 'omission')} and the reasons are listed below."
         if paper.omitted
         else ""
     )

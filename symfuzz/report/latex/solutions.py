@@ -117,14 +117,16 @@ def _plan(formulas: Formulas, rows: Sequence[Sequence[Any]]) -> TeX:
 
 
 def report(solution: Solution, steps: bool) -> Report:
-    problem = solution._setting.problem
+    problem, fuzzy = solution._setting.problem, solutions.is_small(solution)
     formulas = Formulas(problem._decimals)
     result = paragraphs(
         prose(solutions.conventions(solution)),
-        items(formulas.inline(sentence) for sentence in solutions.results(solution)),
-        _plan(formulas, solutions.plan_rows(problem, solution.shipments, solution.allocations)),
-        *map(formulas.inline, solutions.remarks(solution)),
-        *map(prose, solution.warnings),
+        items(formulas.inline(sentence) for sentence in solutions.results(solution, fuzzy)),
+        _plan(
+            formulas, solutions.plan_rows(problem, solution.shipments, solution.allocations if fuzzy else {})
+        ),
+        *map(formulas.inline, solutions.remarks(solution, fuzzy)),
+        *map(prose, solutions.warnings(solution, fuzzy)),
     )
     sections = [
         Section("solution-problem", "The problem", problem_grid(problem)),
@@ -138,7 +140,7 @@ def report(solution: Solution, steps: bool) -> Report:
                 certificate_text(problem, solution._setting.ranked, proof),
             )
         )
-    if steps and solution.steps:
+    if steps and solution._taken:
         first, *rest = tableaux(solution)
         key = "A cell shows its cost and, below it, its allocation in a frame or its net evaluation Δ. "
         key += "The loop is dashed, and covered lines are shaded."

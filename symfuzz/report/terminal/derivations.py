@@ -7,7 +7,7 @@ from symfuzz.approximation.derivation import Derivation, sides
 from symfuzz.approximation.proof import ProofStep
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.scalars import Expr, rounded, text
-from symfuzz.report import derivations, wording
+from symfuzz.report import derivations, phrases
 from symfuzz.report.terminal.layout import blocks, grid, shown, wrapped
 
 
@@ -91,7 +91,7 @@ def approximation_text(approximation: Approximation, decimals: bool = False) -> 
         return _section(f"Case: {case}", lines)
 
     distance = derivations.distance_squared(approximation)
-    size = "it has no closed form" if distance is None else wording.approximately(distance, decimals)
+    size = "it has no closed form" if distance is None else phrases.approximately(distance, decimals)
     warning = derivations.warning(approximation)
     return blocks(
         wrapped(f"The {approximation._operator.name}, for {shown(approximation.original, decimals)}."),

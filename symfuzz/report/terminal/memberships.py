@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from symfuzz.numbers.curves import Piece
 from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.numbers.scalars import ALPHA, Expr, X
-from symfuzz.report import memberships, wording
+from symfuzz.report import memberships, phrases
 from symfuzz.report.terminal.layout import blocks, grid, shown, wrapped
 from symfuzz.transport.cost.closed_form import CostPiece, OptimalCost
 from symfuzz.transport.problem import Problem
@@ -61,7 +61,7 @@ def cost_text(problem: Problem, cost: OptimalCost, scenarios: bool = False) -> s
 
 def indices_text(a: FuzzyNumber, b: FuzzyNumber) -> str:
     rows = [
-        [f"A {relation} B", *map(wording.approximately, each.values())]
+        [f"A {relation} B", *map(phrases.approximately, each.values())]
         for relation, each in memberships.indices(a, b).items()
     ]
     return (

@@ -12,19 +12,22 @@ from symfuzz.transport.problem import Problem
 from symfuzz.transport.solution import Solution
 
 
-def solution_text(solution: Solution, steps: bool = False) -> str:
+def solution_text(solution: Solution, steps: bool, fuzzy: bool) -> str:
     problem = solution._setting.problem
     decimals = problem._decimals
-    plan = solutions.plan_rows(problem, solution.shipments, solution.allocations)
-    notes = [shown(remark, decimals) for remark in solutions.remarks(solution)]
+    plan = solutions.plan_rows(problem, solution.shipments, solution.allocations if fuzzy else {})
+    notes = [shown(remark, decimals) for remark in solutions.remarks(solution, fuzzy)]
     notes += [
-        warning if solution.status == "infeasible" else f"Warning: {warning}" for warning in solution.warnings
+        warning if solution.status == "infeasible" or not fuzzy else f"Warning: {warning}"
+        for warning in solutions.warnings(solution, fuzzy)
     ]
     return blocks(
         wrapped(solutions.conventions(solution)),
         *(tableau_text(tableau, decimals) for tableau in (tableaux(solution) if steps else ())),
         _ties(solution) if steps else "",
-        "\n".join(wrapped(shown(result, decimals), rest="  ") for result in solutions.results(solution)),
+        "\n".join(
+            wrapped(shown(result, decimals), rest="  ") for result in solutions.results(solution, fuzzy)
+        ),
         _table(plan, decimals) if plan[1:] else "",
         "\n".join(wrapped(note, rest="  ") for note in notes),
     )

@@ -1,0 +1,71 @@
+"""Audits."""
+
+import re
+from typing import Any
+
+from symfuzz.numbers.scalars import portable
+from symfuzz.report import wording
+from symfuzz.report.data.values import as_tuple, number, pieces
+from symfuzz.transport.certificates import proof_data
+from symfuzz.transport.cost.closed_form import OptimalCost
+from symfuzz.verify.findings import Audit, Finding
+from symfuzz.verify.paper import BLANK
+from symfuzz.verify.words.plans import Optimum
+
+
+def audit_data(audit: Audit) -> dict[str, Any]:
+    paper = audit._paper
+    return {
+        "id": paper.id,
+        "title": paper.title,
+        "authors": list(paper.authors),
+        "conventions": {
+            "arithmetic": paper.conventions.arithmetic.name,
+            "ranking": paper.conventions.ranking.name,
+        },
+        "conclusion_stands": audit.conclusion_stands,
+        "counts": audit.counts,
+        "conventions_tried": {
+            kind: {"of": t.total, "reproduced": dict(t.reproduced)} for kind, t in audit.trials.items()
+        },
+        "optimal_costs": {id: _ends(cost) for id, cost in audit.optimal_costs.items()},
+        "omitted": list(paper.omitted),
+        "findings": [_finding(finding) for finding in audit.findings],
+    }
+
+
+def _ends(cost: OptimalCost) -> dict[str, Any]:
+    ends = {"lower": pieces(cost.lower), "upper": pieces(cost.upper)}
+    return {"constraints": cost.constraints, "exact": cost.exact, "height": portable(cost.height), **ends}
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    def like_printed(value: Any) -> Any:
+        if parts := wording.parts_like_printed(finding, value):
+            return portable(parts[0]) if len(parts) == 1 else as_tuple(parts)
+        return value if value is None or isinstance(value, bool) else number(value)
+
+    as_is = isinstance(finding.printed, bool) or re.fullmatch(
+        r"[-+\d\s.,/]*|[(\[][-+\d\s.,/]*[)\]]", finding.printed
+    )
+    optima = [evidence.certificate for evidence in finding._evidence if isinstance(evidence, Optimum)]
+    return {
+        "id": finding.id,
+        "where": finding.where,
+        "verdict": finding.verdict,
+        "printed": None
+        if finding.printed == BLANK
+        else finding.printed
+        if as_is
+        else like_printed(finding._reading.value),
+        "printed_text": finding.printed,
+        "computed": like_printed(finding.computed),
+        "from_printed": like_printed(finding.from_printed),
+        "roots": list(finding.roots),
+        "changes_conclusion": finding.changes_conclusion,
+        "what": finding._claim.what,
+        "explanation": finding.explanation,
+        "hint": finding.hint,
+        "note": finding.note,
+        "certificate": proof_data(optima[-1]) if optima else None,
+    }

@@ -1,0 +1,37 @@
+"""Numbers, plans and pieces."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.scalars import ALPHA, Expr, portable
+from symfuzz.transport.grid import Cell
+
+
+def as_tuple(parts: Any) -> str:
+    return f"({', '.join(map(portable, parts))})"
+
+
+def number(value: FuzzyNumber | Expr) -> str:
+    """A plain number, a tuple of points, or the two ends of the cut."""
+    if not isinstance(value, FuzzyNumber):
+        return portable(value)
+    return (
+        portable(single)
+        if (single := plain(value)) is not None
+        else as_tuple(value.points or value.cut(ALPHA))
+    )
+
+
+def shipments(plan: Mapping[Cell, Any]) -> list[dict[str, Any]]:
+    return [
+        {"source": i + 1, "destination": j + 1, "amount": number(amount)} for (i, j), amount in plan.items()
+    ]
+
+
+def optional(value: FuzzyNumber | Expr | None) -> str | None:
+    return None if value is None else number(value)
+
+
+def pieces(parts: Iterable[Any]) -> list[dict[str, Any]]:
+    return [{"from": portable(p.start), "to": portable(p.end), "expr": portable(p.expr)} for p in parts]
