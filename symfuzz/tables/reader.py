@@ -122,10 +122,10 @@ def _only_problem(sheets: list[Sheet], options: _Options) -> Problem:
 
 def _problem(sheet: Sheet, options: _Options) -> Problem:
     found = layout(sheet, options.assignment, options.points, options.symbols)
-    packed = _packed_costs(found, sheet, options)
-    # A table that is read in bulk has no doubtful cell, so one row shows its style.
-    seen = chain(found.rows[0][:100], (row[-1] for row in found.rows)) if packed else chain(*found.rows)
-    style = Style.of(chain(seen, found.demand), sheet.separator, options.decimal, options.symbols)
+    packed, style = _packed_costs(found, sheet, options) or (
+        None,
+        _style(chain(*found.rows, found.demand), sheet, options),
+    )
     read = cache(style.literal)
     edges = [0, *accumulate(found.spans)]
 
@@ -165,20 +165,25 @@ def _problem(sheet: Sheet, options: _Options) -> Problem:
     return problem
 
 
-def _packed_costs(found: Layout, sheet: Sheet, options: _Options) -> Polygons | None:
-    """The costs of a large table in one go, if they are all plainly written."""
+def _style(cells: Iterable[str], sheet: Sheet, options: _Options) -> Style:
+    return Style.of(cells, sheet.separator, options.decimal, options.symbols)
+
+
+def _packed_costs(found: Layout, sheet: Sheet, options: _Options) -> tuple[Polygons, Style] | None:
+    """The costs of a large table in one go, if they are all plainly written and mean just what they say."""
     width = len(found.destinations)
-    if width * len(found.rows) <= LARGE or max(found.spans) > 1 or options.decimal == "comma":
+    if width * len(found.rows) <= LARGE or max(found.spans) > 1:
         return None
     from symfuzz.transport.large.packing import from_texts
 
-    packed = from_texts(
-        list(chain.from_iterable(row[:width] for row in found.rows)),
-        options.shape,
-        inner_level(options.level),
-    )
-    # Between semicolons, 1.500 may be fifteen hundred.
-    return None if packed and sheet.separator == ";" and packed.denominator == 1000 else packed
+    cells = list(chain.from_iterable(row[:width] for row in found.rows))
+    if read := from_texts(cells, options.shape, inner_level(options.level)):
+        packed, examples = read
+        style = _style(chain(examples, (row[-1] for row in found.rows), found.demand), sheet, options)
+        with suppress(InputError):
+            if all(style.literal(cell) in (cell, f"({cell})") for cell in examples):
+                return packed, style
+    return None
 
 
 def _check_corner(

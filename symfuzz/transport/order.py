@@ -28,7 +28,7 @@ class Order:
     """The order of Python's own exact numbers."""
 
     def sign(self, value: Any) -> int:
-        return int(value > 0) - int(value < 0)
+        return bool(value > 0) - bool(value < 0)
 
     def least(self, values: Mapping[K, Any]) -> list[K]:
         """The keys of the least value, in the mapping's order."""

@@ -31,8 +31,8 @@ def packed(values: Any, dimensions: int, shape: str, inner: Expr) -> tuple[Polyg
             return None
         kinds = set(map(type, flat := list(chain.from_iterable(rows))))
         if kinds == {str}:
-            found = from_texts(flat, shape, inner)
-            return (found, (len(rows), len(rows[0]))[2 - dimensions :]) if found else None
+            read = from_texts(flat, shape, inner, bare=False)
+            return (read[0], (len(rows), len(rows[0]))[2 - dimensions :]) if read else None
         if kinds <= {list, tuple} and len(set(map(len, flat))) == 1:
             kinds = set(map(type, chain.from_iterable(flat)))
         # numpy would turn large integers into floats, and so lose digits.
@@ -104,7 +104,8 @@ def first_disordered(numbers: Polygons) -> int | None:
 class _Patterns(dict[bytes, int]):
     """Numbers the distinct cells with every digit written as 0. There are few, so each can be read with care."""
 
-    def __init__(self) -> None:
+    def __init__(self, bare: bool) -> None:
+        self.bare = bare
         self.places: list[list[int]] = []
         self.whole_digits = 0
 
@@ -112,7 +113,7 @@ class _Patterns(dict[bytes, int]):
         if not (
             pattern in _CLOSED
             or _SIMPLE.fullmatch(pattern)
-            or (_BARE.fullmatch(pattern) and not _THOUSANDS.fullmatch(pattern))
+            or (self.bare and _BARE.fullmatch(pattern) and not _THOUSANDS.fullmatch(pattern))
         ):
             raise ValueError(pattern)
         numbers = [number.lstrip(b"-").partition(b".") for number in re.findall(_NUMBER, pattern)]
@@ -122,9 +123,14 @@ class _Patterns(dict[bytes, int]):
         return self[pattern]
 
 
-def from_texts(cells: Sequence[str], shape: str, inner: Expr) -> Polygons | None:
-    """Cells that are all plain decimals, tuples of them, or forbidden; None if any is not."""
-    patterns, kinds, digits = _Patterns(), [], []
+def from_texts(
+    cells: Sequence[str], shape: str, inner: Expr, bare: bool = True
+) -> tuple[Polygons, list[str]] | None:
+    """Cells that are all plain decimals, tuples of them, or forbidden; None if any is not.
+
+    With the numbers comes one cell of each pattern. `bare` allows tuples without brackets.
+    """
+    patterns, kinds, digits = _Patterns(bare), [], []
     try:
         for start in range(0, len(cells), _CHUNK):
             chunk = cells[start : start + _CHUNK]
@@ -156,4 +162,7 @@ def from_texts(cells: Sequence[str], shape: str, inner: Expr) -> Polygons | None
         points = np.stack([flat[np.minimum(ends - lengths + k, ends - 1)] for k in range(most)])
     for row, factor in zip(points, factors, strict=True):
         row *= factor[kind] if factor.min() < factor.max() else factor[0]
-    return _shaped(points, 10**decimals, counts, shape, inner)
+    examples = np.empty(len(patterns), dtype=np.int64)
+    examples[kind] = np.arange(len(kind))
+    found = _shaped(points, 10**decimals, counts, shape, inner)
+    return (found, [cells[k] for k in examples.tolist()]) if found else None

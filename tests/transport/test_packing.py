@@ -1,0 +1,104 @@
+"""Reading and ranking in bulk give what reading and ranking entry by entry give."""
+
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import symfuzz as sf
+from symfuzz.notation.reading import number
+from symfuzz.numbers.scalars import HALF
+from symfuzz.transport.arrays import Rows
+from symfuzz.transport.large.packing import from_texts
+from symfuzz.transport.problem import ranked
+
+RIMS = [14] * 13, [13] * 14
+
+
+def table(cell):
+    draws = random.Random(0)
+    return [[cell(draws) for _ in range(14)] for _ in range(13)]
+
+
+def literal(draws, counts, pattern="({})", separator=","):
+    values = sorted(round(draws.uniform(0, 99), draws.randint(0, 3)) for _ in range(draws.choice(counts)))
+    return pattern.format(separator.join(map(str, values))) if len(values) > 1 else str(*values or "-")
+
+
+@pytest.mark.parametrize(
+    ("costs", "shape"),
+    [
+        (table(lambda d: literal(d, [4])), "points"),
+        (table(lambda d: literal(d, [3], "({})", ", ")), "points"),
+        (table(lambda d: literal(d, [0, 1, 2, 3, 4, 6], "[{}]")), "points"),
+        (table(lambda d: literal(d, [4])), "lr"),
+        (table(lambda d: literal(d, [3])), "location"),
+        (table(lambda d: round(d.uniform(-9, 9), 2)), "points"),
+        (table(lambda d: sorted(d.sample(range(-99, 99), 5))), "points"),
+    ],
+)
+def test_entries_and_ranks(costs, shape):
+    problem = sf.Problem(costs, *RIMS, shape=shape)
+    singly = [[None if cell == "-" else number(cell, shape) for cell in row] for row in costs]
+    assert isinstance(problem.costs, Rows)
+    assert [list(row) for row in problem.costs] == singly
+    for name in ("yager", "magnitude", "mean", "centroid"):
+        ranking = sf.ranking(name)
+        found = [list(row) for row in ranked(problem, ranking).costs]
+        assert found == [[None if cell is None else ranking(cell) for cell in row] for row in singly]
+
+
+PIECES = ["1", "20", "007", "300", "0.5", "-2", "-0.25", "9" * 18, "1.", ".5", "1e3", "", " ", "-", "M"]
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(st.sampled_from(PIECES), min_size=1, max_size=4),
+    st.sampled_from(["({})", "[{}]", "{}", "({}]"]),
+    st.sampled_from([",", ", ", " ", "\n", ";"]),
+)
+def test_the_bulk_reader_declines_or_agrees(pieces, pattern, separator):
+    cell = pattern.format(separator.join(pieces))
+    found, _ = from_texts([cell, "1.5"], "points", HALF, bare=False) or (None, None)
+    if found is not None and found[0] is not None:
+        assert list(found) == [number(cell), number("1.5")]
+    elif found is not None:
+        assert cell in ("-", "M")
+
+
+@pytest.mark.parametrize("value", [0.1 + 0.2, 1e-20, 1e22, 2.0**53 + 2])
+def test_floats_are_the_decimals_they_print_as(value):
+    costs = np.full((13, 14), 0.1)
+    costs[2, 3] = value
+    assert sf.Problem(costs, *RIMS).costs[2][2:4] == (number("0.1"), number(repr(value)))
+
+
+def test_the_problem_keeps_its_own_copy():
+    costs = np.ones((13, 14), dtype=np.int64)
+    problem = sf.Problem(costs, *RIMS)
+    costs[0, 0] = 5
+    assert problem.costs[0][0] == 1
+
+
+@pytest.mark.parametrize("as_given", [np.array, lambda rows: [[str(tuple(c)) for c in row] for row in rows]])
+def test_points_out_of_order_are_named(as_given):
+    costs = table(lambda _: [1, 2, 3])
+    costs[4][6] = [1, 3, 2]
+    with pytest.raises(sf.InputError, match=r"row S5, column D7: .*\(1, 3, 2\)"):
+        sf.Problem(as_given(costs), *RIMS)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ((np.ones((13, 15), int), *RIMS), "14 demands, got 15"),
+        ((np.full((13, 14), np.nan), *RIMS), "row S1, column D1"),
+        ((np.ones((13, 14), int), [1] * 12 + [-1], RIMS[1]), "supply of S13: must not be negative"),
+        ((np.ones((13, 14), int), ["1"] * 12 + ["-"], RIMS[1]), "supply of S13: only a cost"),
+    ],
+)
+def test_bad_input(arguments, message):
+    with pytest.raises(sf.InputError, match=message):
+        sf.solve(sf.Problem(*arguments))
