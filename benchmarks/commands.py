@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -23,13 +24,21 @@ print(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)
 """
 
 
-def measured(*arguments: str, repeats: int = 5) -> tuple[float, float]:
-    """The least CPU time in seconds, and the peak memory in MB."""
-    runs = [
-        subprocess.check_output([sys.executable, "-c", _MEASURE, sys.executable, *arguments])
-        for _ in range(repeats)
-    ]
-    return min((float(run.split()[0]), float(run.split()[1])) for run in runs)
+def measured(*arguments: str) -> tuple[float, float]:
+    """The CPU time in seconds, and the peak memory in MB."""
+    seconds, megabytes = subprocess.check_output(
+        [sys.executable, "-c", _MEASURE, sys.executable, *arguments]
+    ).split()
+    return float(seconds), float(megabytes)
+
+
+def in_turns(*timers: Callable[[], float], turns: int = 7) -> list[float]:
+    """The least time of each. They take turns, so that a busy machine slows all."""
+    return list(map(min, zip(*([timer() for timer in timers] for _ in range(turns)), strict=True)))
+
+
+def command(*arguments: str) -> Callable[[], float]:
+    return lambda: measured("-m", "symfuzz", *arguments)[0]
 
 
 def write_table(path: Path, size: int) -> list[np.ndarray]:
@@ -50,29 +59,20 @@ def write_table(path: Path, size: int) -> list[np.ndarray]:
 if __name__ == "__main__":
     # As after an installation.
     compileall.compile_dir(os.path.dirname(symfuzz.__file__), quiet=1)
-    peer, _ = measured("-c", "import sympy")
-    report("symfuzz --help", measured("-m", "symfuzz", "--help")[0], "import sympy", peer)
-    report(
-        "symfuzz audit --json",
-        measured("-m", "symfuzz", "audit", "--json", repeats=3)[0],
-        "import sympy",
-        peer,
+    peer, usage, audit = in_turns(
+        lambda: measured("-c", "import sympy")[0], command("--help"), command("audit", "--json")
     )
+    report("symfuzz --help", usage, "import sympy", peer)
+    report("symfuzz audit --json", audit, "import sympy", peer)
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder, "table.csv")
         costs, supply, demand = write_table(table, 1000)
-        seconds, megabytes = measured("-m", "symfuzz", "solve", str(table))
-        report(
-            "symfuzz solve, 1000×1000 CSV",
-            seconds,
-            "ot.emd",
-            cpu_time(lambda: ot.emd(supply, demand, costs, numItermax=10**9), 5)[0],
+        ours, peer = in_turns(
+            command("solve", str(table)),
+            lambda: cpu_time(lambda: ot.emd(supply, demand, costs, numItermax=10**9))[0],
         )
+        report("symfuzz solve, 1000×1000 CSV", ours, "ot.emd", peer)
+        _, small = measured("-m", "symfuzz", "solve", str(table))
         write_table(table, 3162)
-        report(
-            "its peak memory at 3162×3162",
-            measured("-m", "symfuzz", "solve", str(table), repeats=1)[1],
-            "at 1000×1000",
-            megabytes,
-            "MB",
-        )
+        _, large = measured("-m", "symfuzz", "solve", str(table))
+        report("its peak memory at 3162×3162", large, "at 1000×1000", small, "MB")

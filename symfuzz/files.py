@@ -35,7 +35,9 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         raise InputError(f"is not text in the encoding {encoding}. Save it as UTF-8.") from None
     if "\0" in text:
         raise InputError("is not a text file.")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
 def _encoding_of(data: bytes) -> str:
@@ -45,6 +47,8 @@ def _encoding_of(data: bytes) -> str:
     head = data[:2000]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if data.isascii():
+        return "utf-8"
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:

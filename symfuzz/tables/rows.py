@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from symfuzz.errors import InputError
 
-MOST_CELLS = 10_000_000
+MOST_CELLS = 12_000_000
 MOST_BYTES = 500 * 2**20
 
 

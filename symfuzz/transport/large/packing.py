@@ -130,14 +130,13 @@ def from_texts(
 
     With the numbers comes one cell of each pattern. `bare` allows tuples without brackets.
     """
-    patterns, kinds, digits = _Patterns(bare), [], []
+    patterns, kind, digits = _Patterns(bare), np.empty(len(cells), dtype=np.intp), []
     try:
         for start in range(0, len(cells), _CHUNK):
-            chunk = cells[start : start + _CHUNK]
-            data = "\n".join(chunk).encode("ascii")
-            kinds.append(np.array(list(map(patterns.__getitem__, data.translate(_ZEROS).split(b"\n")))))
-            if len(kinds[-1]) != len(chunk):
+            data = "\n".join(chunk := cells[start : start + _CHUNK]).encode("ascii")
+            if len(lines := data.translate(_ZEROS).split(b"\n")) != len(chunk):
                 return None
+            kind[start : start + _CHUNK] = np.fromiter(map(patterns.__getitem__, lines), np.intp, len(lines))
             if any(closed in patterns for closed in _CLOSED):
                 data = re.sub(rb"(?m)^(?:-|M|inf)$", b"0", data)
             digits.append(np.fromstring(data.translate(_SPACES, b"."), dtype=np.int64, sep=" "))
@@ -146,23 +145,22 @@ def from_texts(
     most, decimals = max(map(len, patterns.places)), max(chain([0], *patterns.places))
     if not 0 < most <= MOST_POINTS or patterns.whole_digits + decimals > 18:
         return None
-    kind, flat = np.concatenate(kinds), np.concatenate(digits)
-    factors = np.array(
-        [
-            [10 ** (decimals - (places or [0])[min(k, len(places) - 1)]) for places in patterns.places]
-            for k in range(most)
-        ]
-    )
-    if all(len(places) == most for places in patterns.places):
-        points, counts = _transposed(flat.reshape(-1, most)), None
-    else:
-        counts = np.array(list(map(len, patterns.places)), dtype=np.int8)[kind]
-        lengths = np.maximum(counts, 1).astype(np.int64)
-        ends = np.cumsum(lengths)
-        points = np.stack([flat[np.minimum(ends - lengths + k, ends - 1)] for k in range(most)])
-    for row, factor in zip(points, factors, strict=True):
-        row *= factor[kind] if factor.min() < factor.max() else factor[0]
+    lengths = np.array(list(map(len, patterns.places)), dtype=np.int8)
+    counts = None if (lengths == most).all() else lengths[kind]
+    filled = [(places or [0]) + (places or [0])[-1:] * most for places in patterns.places]
+    factors = 10 ** (decimals - np.array([places[:most] for places in filled]))
+    points = np.empty((most, len(cells)), dtype=np.int64)
+    for start, flat in zip(range(0, len(cells), _CHUNK), digits, strict=True):
+        part = slice(start, start + _CHUNK)
+        entries = flat.reshape(-1, most) if counts is None else _filled(flat, counts[part], most)
+        points[:, part] = (entries * factors.take(kind[part], axis=0)).T
     examples = np.empty(len(patterns), dtype=np.int64)
     examples[kind] = np.arange(len(kind))
     found = _shaped(points, 10**decimals, counts, shape, inner)
     return (found, [cells[k] for k in examples.tolist()]) if found else None
+
+
+def _filled(flat: Array, counts: Array, most: int) -> Array:
+    """A row for each cell, with its last point repeated to fill. A forbidden cell stands as one 0."""
+    lengths = np.maximum(counts, 1).astype(np.int64)[:, None]
+    return flat[lengths.cumsum(axis=0) - lengths + np.minimum(np.arange(most), lengths - 1)]
