@@ -2,10 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from symfuzz.errors import InputError
+from symfuzz.tables.joined import Joined
 from symfuzz.tables.markup import markdown_sheets, without_markup
 from symfuzz.tables.rows import MOST_BYTES, Row, Sheet, check_size
 
@@ -57,37 +58,49 @@ def _separated(lines: list[str], separator: str) -> list[Row]:
     rows, count = [], 0
     for line, cells in _records(lines, separator):
         check_size(count := count + len(cells))
-        if not (source := lines[line - 1]).startswith("# "):
-            clean = without_markup if any(mark in source for mark in "\\$*`") else str.strip
-            rows.append(Row(line, list(map(clean, cells))))
+        if not lines[line - 1].startswith("# "):
+            rows.append(Row(line, cells))
     return rows
 
 
-def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+def _quoted_run(source: str, separator: str) -> Joined | None:
+    """A line of quoted cells between plain ones, with nothing to trim, which is what large files hold."""
+    first, last = source.find('"'), source.rfind('"')
+    if first == last:
+        return None
+    before, after = source[:first].split(separator), source[last + 1 :].split(separator)
+    inside = source[first + 1 : last]
+    text = inside.replace(f'"{separator}"', "\n")
+    if before[-1] or after[0] or '"' in text or _is_padded(text):
+        return None
+    head, tail = ([cell.strip() for cell in _rejoined(part, separator)] for part in (before[:-1], after[1:]))
+    return Joined("\n".join([*head, text, *tail]), len(head) + (len(inside) - len(text)) // 2 + 1 + len(tail))
+
+
+def _is_padded(text: str) -> bool:
+    spaces = (space for space in " \t\v\f\x1c\x1d\x1e\x1f" if space in text)
+    return not text.isascii() or any(
+        f"{space}\n" in f"{text}\n" or f"\n{space}" in f"\n{text}" for space in spaces
+    )
+
+
+def _records(lines: list[str], separator: str) -> Iterator[tuple[int, Sequence[str]]]:
     """Each record with the number of its first line."""
     csv.field_size_limit(MOST_BYTES)
     numbered = enumerate(lines, 1)
     for line, source in numbered:
-        head, *inside = parts = source.split('"')
-        tail = inside.pop() if inside else separator
-        before, after = head.split(separator), tail.split(separator)
-        # A run of quoted cells between plain ones is what large files hold, and splitting beats csv threefold.
-        if (
-            len(parts) > 2
-            and len(parts) % 2
-            and set(inside[1::2]) <= {separator}
-            and before[-1] == after[0] == ""
-        ):
-            yield line, [*_rejoined(before[:-1], separator), *inside[::2], *_rejoined(after[1:], separator)]
+        marked_up = any(mark in source for mark in "\\$*`")
+        if not marked_up and (run := _quoted_run(source, separator)):
+            yield line, run
             continue
         try:
             rest = (text + "\n" for _, text in numbered)
             cells = next(csv.reader(chain([source + "\n"], rest), delimiter=separator, skipinitialspace=True))
         except csv.Error as error:
             raise InputError(f"line {line}: cannot be split into cells: {error}.") from None
-        if len(parts) % 2 == 0 and cells and cells[-1].endswith("\n"):
+        if cells and cells[-1].endswith("\n") and source.count('"') % 2:
             raise InputError(f"line {line}: a quotation mark is not closed.")
-        yield line, _rejoined(cells, separator)
+        yield line, list(map(without_markup if marked_up else str.strip, _rejoined(cells, separator)))
 
 
 def _depth(text: str) -> int:

@@ -39,7 +39,7 @@ def columns(headers: list[Row], frame: Frame, points: int | None) -> tuple[list[
         raise InputError(f"rows of {frame.count} values cannot be parted into numbers of {points} points.")
     names: list[str] = []
     for header in headers:
-        if frame.aligned and not points and (grouped := _grouped(header.cells[frame.skip :], frame)):
+        if frame.aligned and not points and (grouped := _grouped(list(header.cells)[frame.skip :], frame)):
             names, spans = grouped
             break
         found, wanted = _names(header, frame), len(spans) - frame.rim
@@ -66,7 +66,7 @@ def columns(headers: list[Row], frame: Frame, points: int | None) -> tuple[list[
 
 def _names(header: Row, frame: Frame) -> list[str]:
     """The names over the values, without a word for the supplies."""
-    cells = header.cells if frame.aligned else words(header.cells)
+    cells = list(header.cells) if frame.aligned else words(list(header.cells))
     full = len(cells) >= frame.skip + frame.count
     found = [cell for cell in cells[frame.skip if frame.aligned and full else 0 :] if cell]
     supplies = [cell for cell in found if SUPPLY.search(cell)]

@@ -1,7 +1,7 @@
 """Where in a sheet the costs, supplies, demands and labels are."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -16,7 +16,7 @@ from symfuzz.tables.sections import SHAPE, counts_up, sections, stem
 class Layout:
     """Rows of cells without their labels. Each of `spans` counts the cells that make up one number."""
 
-    rows: list[list[str]]
+    rows: list[Sequence[str]]
     demand: list[str]
     spans: list[int]
     sources: list[str]
@@ -39,7 +39,7 @@ def layout(sheet: Sheet, assignment: bool, points: int | None, declared: Collect
     last = None if assignment else body.pop()
     if not body:
         raise InputError(f"has no row of costs. {SHAPE}")
-    header = headers[-1].cells if headers else []
+    header = list(headers[-1].cells) if headers else []
     if _could_be_labels(column := [row.cells[skip] if skip < len(row.cells) else "" for row in body]):
         if not aligned:
             skip += _labels_among_spaces(column, body, header, last)
@@ -55,7 +55,7 @@ def layout(sheet: Sheet, assignment: bool, points: int | None, declared: Collect
     if last is None:
         return Layout(rows, [], spans, sources, names)
     start = skip if aligned and skip and lead(last) else lead(last)
-    demand, needed = last.cells[start:], sum(spans[:-1])
+    demand, needed = list(last.cells[start:]), sum(spans[:-1])
     if not 0 < needed <= len(demand) <= sum(spans):
         raise InputError(
             f"line {last.line}: the last row must hold the demands, {needed} values, but has {len(demand)}. "

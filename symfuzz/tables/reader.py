@@ -1,7 +1,7 @@
 """Read a transportation table from a file."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
@@ -16,6 +16,7 @@ from symfuzz.numbers.scalars import HALF, ScalarLike, text
 from symfuzz.numbers.shapes import inner_level
 from symfuzz.tables.cells import Style, is_numeric
 from symfuzz.tables.delimited import text_sheets
+from symfuzz.tables.joined import joined
 from symfuzz.tables.layout import Layout, layout
 from symfuzz.tables.markup import latex_sheets
 from symfuzz.tables.rows import MOST_BYTES, Row, Sheet
@@ -129,8 +130,8 @@ def _problem(sheet: Sheet, options: _Options) -> Problem:
     read = cache(style.literal)
     edges = [0, *accumulate(found.spans)]
 
-    def literal(cells: list[str], column: int, place: str) -> str:
-        parts = cells[edges[column] : edges[column + 1]]
+    def literal(cells: Sequence[str], column: int, place: str) -> str:
+        parts = list(cells[edges[column] : edges[column + 1]])
         while len(parts) > 1 and not parts[-1]:
             parts.pop()
         with located(place):
@@ -139,7 +140,8 @@ def _problem(sheet: Sheet, options: _Options) -> Problem:
 
     rows, columns = list(zip(found.sources, found.rows, strict=True)), list(enumerate(found.destinations))
     costs = packed or [
-        [literal(cells, j, f"row {source}, column {name}") for j, name in columns] for source, cells in rows
+        [literal(cells, j, f"row {source}, column {name}") for j, name in columns]
+        for source, cells in zip(found.sources, map(list, found.rows), strict=True)
     ]
     supply, demand = ["1"] * len(rows), ["1"] * len(columns)
     if not options.assignment:
@@ -176,8 +178,8 @@ def _packed_costs(found: Layout, sheet: Sheet, options: _Options) -> tuple[Polyg
         return None
     from symfuzz.transport.large.packing import from_texts
 
-    cells = list(chain.from_iterable(row[:width] for row in found.rows))
-    if read := from_texts(cells, options.shape, inner_level(options.level)):
+    blocks = (joined(row[:width]) for row in found.rows)
+    if read := from_texts(blocks, width * len(found.rows), options.shape, inner_level(options.level)):
         packed, examples = read
         style = _style(chain(examples, (row[-1] for row in found.rows), found.demand), sheet, options)
         with suppress(InputError):

@@ -1,7 +1,7 @@
 """A file as rows of text cells, before anything is known of their meaning."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from symfuzz.errors import InputError
 
@@ -9,9 +9,10 @@ MOST_CELLS = 12_000_000
 MOST_BYTES = 500 * 2**20
 
 
-class Row(NamedTuple):
+@dataclass
+class Row:
     line: int
-    cells: list[str]
+    cells: Sequence[str]
 
 
 @dataclass(frozen=True)

@@ -38,13 +38,14 @@ def _trimmed(rows: list[Row]) -> list[Row]:
     """Without blank rows, rules, blank columns and blank cells at the ends of rows."""
     for row in rows:
         while row.cells and not row.cells[-1]:
-            row.cells.pop()
+            row.cells = row.cells[:-1]
     rows = [
         row for row in rows if row.cells and not all(re.fullmatch(r"[-=_+─]{4,}", cell) for cell in row.cells)
     ]
     blank = set(range(max((len(row.cells) for row in rows), default=0)))
     for row in reversed(rows):
-        blank = {k for k in blank if k >= len(row.cells) or not row.cells[k]}
+        cells = list(row.cells) if len(blank) > 9 else row.cells
+        blank = {k for k in blank if k >= len(cells) or not cells[k]}
     if not blank:
         return rows
     return [Row(row.line, [cell for k, cell in enumerate(row.cells) if k not in blank]) for row in rows]
@@ -127,4 +128,4 @@ def _drop_remarks(headers: list[Row], body: list[Row], declared: Collection[str]
         beyond = (cell for row in body for cell in row.cells[end:])
         if 1 < end < len(header.cells) and all(is_label(cell, declared) for cell in beyond):
             for row in (header, *body):
-                del row.cells[end:]
+                row.cells = row.cells[:end]

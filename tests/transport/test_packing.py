@@ -61,7 +61,7 @@ PIECES = ["1", "20", "007", "300", "0.5", "-2", "-0.25", "9" * 18, "1.", ".5", "
 )
 def test_the_bulk_reader_declines_or_agrees(pieces, pattern, separator):
     cell = pattern.format(separator.join(pieces))
-    found, _ = from_texts([cell, "1.5"], "points", HALF, bare=False) or (None, None)
+    found, _ = from_texts([cell, "1.5"], 2, "points", HALF, bare=False) or (None, None)
     if found is not None and found[0] is not None:
         assert list(found) == [number(cell), number("1.5")]
     elif found is not None:

@@ -1,7 +1,7 @@
 """Many entries at once, from numpy arrays or from text. Whatever is unusual is left to the reader of single entries."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
@@ -31,7 +31,7 @@ def packed(values: Any, dimensions: int, shape: str, inner: Expr) -> tuple[Polyg
             return None
         kinds = set(map(type, flat := list(chain.from_iterable(rows))))
         if kinds == {str}:
-            read = from_texts(flat, shape, inner, bare=False)
+            read = from_texts(map("\n".join, rows), len(flat), shape, inner, bare=False)
             return (read[0], (len(rows), len(rows[0]))[2 - dimensions :]) if read else None
         if kinds <= {list, tuple} and len(set(map(len, flat))) == 1:
             kinds = set(map(type, chain.from_iterable(flat)))
@@ -124,40 +124,40 @@ class _Patterns(dict[bytes, int]):
 
 
 def from_texts(
-    cells: Sequence[str], shape: str, inner: Expr, bare: bool = True
+    blocks: Iterable[str], count: int, shape: str, inner: Expr, bare: bool = True
 ) -> tuple[Polygons, list[str]] | None:
-    """Cells that are all plain decimals, tuples of them, or forbidden; None if any is not.
+    """`count` cells, a line each in blocks of text: plain decimals, tuples of them, or forbidden. None if any is not.
 
     With the numbers comes one cell of each pattern. `bare` allows tuples without brackets.
     """
-    patterns, kind, digits = _Patterns(bare), np.empty(len(cells), dtype=np.intp), []
+    patterns, kinds, digits = _Patterns(bare), [], []
+    examples: list[str] = []
     try:
-        for start in range(0, len(cells), _CHUNK):
-            data = "\n".join(chunk := cells[start : start + _CHUNK]).encode("ascii")
-            if len(lines := data.translate(_ZEROS).split(b"\n")) != len(chunk):
-                return None
-            kind[start : start + _CHUNK] = np.fromiter(map(patterns.__getitem__, lines), np.intp, len(lines))
+        for block in blocks:
+            lines = (data := block.encode("ascii")).translate(_ZEROS).split(b"\n")
+            kinds.append(np.fromiter(map(patterns.__getitem__, lines), np.int32, len(lines)))
+            if new := range(len(examples), len(patterns)):
+                cells = block.split("\n")
+                examples += [cells[(kinds[-1] == kind).argmax()] for kind in new]
             if any(closed in patterns for closed in _CLOSED):
                 data = re.sub(rb"(?m)^(?:-|M|inf)$", b"0", data)
             digits.append(np.fromstring(data.translate(_SPACES, b"."), dtype=np.int64, sep=" "))
     except ValueError:
         return None
     most, decimals = max(map(len, patterns.places)), max(chain([0], *patterns.places))
-    if not 0 < most <= MOST_POINTS or patterns.whole_digits + decimals > 18:
+    if sum(map(len, kinds)) != count or not 0 < most <= MOST_POINTS or patterns.whole_digits + decimals > 18:
         return None
     lengths = np.array(list(map(len, patterns.places)), dtype=np.int8)
-    counts = None if (lengths == most).all() else lengths[kind]
+    alike = (lengths == most).all()
     filled = [(places or [0]) + (places or [0])[-1:] * most for places in patterns.places]
     factors = 10 ** (decimals - np.array([places[:most] for places in filled]))
-    points = np.empty((most, len(cells)), dtype=np.int64)
-    for start, flat in zip(range(0, len(cells), _CHUNK), digits, strict=True):
-        part = slice(start, start + _CHUNK)
-        entries = flat.reshape(-1, most) if counts is None else _filled(flat, counts[part], most)
-        points[:, part] = (entries * factors.take(kind[part], axis=0)).T
-    examples = np.empty(len(patterns), dtype=np.int64)
-    examples[kind] = np.arange(len(kind))
-    found = _shaped(points, 10**decimals, counts, shape, inner)
-    return (found, [cells[k] for k in examples.tolist()]) if found else None
+    points, end = np.empty((most, count), dtype=np.int64), 0
+    for kind, flat in zip(kinds, digits, strict=True):
+        entries = flat.reshape(-1, most) if alike else _filled(flat, lengths[kind], most)
+        start, end = end, end + len(kind)
+        points[:, start:end] = (entries * factors.take(kind, axis=0)).T
+    found = _shaped(points, 10**decimals, None if alike else lengths[np.concatenate(kinds)], shape, inner)
+    return (found, examples) if found else None
 
 
 def _filled(flat: Array, counts: Array, most: int) -> Array:
