@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+import symfuzz as sf
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
@@ -41,3 +43,9 @@ def test_examples(page, run, tmp_path):
 def test_links(page):
     targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_interface_page_lists_what_is_exported():
+    table = (ROOT / "docs/interface.md").read_text("utf-8").partition("|---|---|")[2].partition("\n\n")[0]
+    assert sorted(re.findall(r"`(\w+)`", table)) == sf.__all__
+    assert all(getattr(sf, name).__doc__ for name in sf.__all__)

@@ -52,7 +52,7 @@ class Constraints:
 def approximate(
     constraints: Constraints,
     number: Annotated[
-        str | None, typer.Argument(metavar="[NUMBER]", help="A literal, or an expression of literals.")
+        str | None, typer.Argument(metavar="NUMBER", help="A literal, or an expression of literals.")
     ] = None,
     lower: Annotated[
         str | None, typer.Option(metavar="EXPR", help="The lower end of the cuts, in alpha.")
@@ -108,7 +108,7 @@ def derive(
     report: Report = None,
     json: Json = False,
 ) -> None:
-    """Derive an approximation operator by the KKT conditions, and prove it."""
+    """Derive and prove an approximation by the KKT conditions."""
     from symfuzz.approximation import derivation
     from symfuzz.report.data.derivations import derivation_data
     from symfuzz.report.terminal.derivations import derivation_text

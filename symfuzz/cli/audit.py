@@ -24,7 +24,7 @@ def audit(
     papers: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[FILE or ID]...", help="Audit files or bundled papers. Default: all bundled papers."
+            metavar="PAPER", help="Audit files, or ids of bundled papers. Default: all bundled papers."
         ),
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a value is wrong.")] = False,
@@ -43,7 +43,7 @@ def audit(
     arithmetic: Stated = None,
     maximize: Maximize = False,
 ) -> None:
-    """Check the values that papers print against exact recomputation."""
+    """Recompute the values that papers print, exactly."""
     from symfuzz.report.data.audits import audit_data
     from symfuzz.report.terminal.audits import audit_text
     from symfuzz.verify import auditor, loading

@@ -24,7 +24,7 @@ from symfuzz.errors import InputError, located
 @with_options(reading=Reading)
 def membership(
     reading: Reading,
-    table: Annotated[str | None, typer.Argument(metavar="[TABLE]", help=TABLE_HELP)] = None,
+    table: Annotated[str | None, typer.Argument(metavar="TABLE", help=TABLE_HELP)] = None,
     of: Annotated[
         str | None, typer.Option(metavar="EXPR", help='An expression, such as "(1,2,4)*(2,3,5)".')
     ] = None,
@@ -51,7 +51,10 @@ def membership(
     report: Report = None,
     json: Json = False,
 ) -> None:
-    """Derive the membership function of a table's optimal cost, or of an expression."""
+    """Derive a membership function in closed form.
+
+    It is that of a table's optimal cost by the extension principle, or of an expression given with --of.
+    """
     from symfuzz.notation.reading import formula
     from symfuzz.numbers.scalars import portable
     from symfuzz.report import memberships, phrases, plots

@@ -14,9 +14,7 @@ from symfuzz.errors import InputError
 def refute(
     method: Annotated[
         str | None,
-        typer.Argument(
-            metavar="[METHOD]", help="zero-point, modi, northwest, least-cost, vogel or max-cost."
-        ),
+        typer.Argument(metavar="METHOD", help="zero-point, modi, northwest, least-cost, vogel or max-cost."),
     ] = None,
     fault: Annotated[
         str, typer.Option(metavar="F", help="What to look for: suboptimal, stalls or degenerate.")
@@ -38,7 +36,7 @@ def refute(
     report: Report = None,
     json: Json = False,
 ) -> None:
-    """Search for a small counterexample to a claim about a method, or to a law."""
+    """Search for a counterexample to a method or a law."""
     from symfuzz.files import write_new
     from symfuzz.report.terminal.refutations import refutation_text
     from symfuzz.verify import laws

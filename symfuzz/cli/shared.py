@@ -12,11 +12,24 @@ from pathlib import Path
 from typing import Annotated, Any, get_type_hints
 
 import typer
+from typer.core import TyperGroup
 
 from symfuzz import __version__
 
+
+class _MainCommandsFirst(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return sorted(
+            self.commands, key="audit init solve check membership approximate derive refute".split().index
+        )
+
+
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    cls=_MainCommandsFirst,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with exact numbers as strings.")]
@@ -47,7 +60,10 @@ def symfuzz(
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Exact fuzzy arithmetic, fuzzy transportation problems, and audits of published results."""
+    """Exact fuzzy arithmetic, fuzzy transportation problems, and audits of published results.
+
+    Exit status: 0 done; 1 no feasible plan, a rejected certificate, or a wrong value under --strict; 2 bad input.
+    """
 
 
 def complain(message: object) -> None:

@@ -105,7 +105,7 @@ def check(
     ],
     json: Json = False,
 ) -> None:
-    """Verify a saved certificate against its table, without a solver."""
+    """Verify a saved certificate, without a solver."""
     from symfuzz.numbers.scalars import portable
     from symfuzz.tables.reader import in_table
     from symfuzz.transport import certificates

@@ -50,7 +50,10 @@ class Reading:
     ] = None
     approximate: Annotated[
         str | None,
-        typer.Option(metavar="WHAT", help="Replace each entry by its nearest trapezoid that preserves WHAT."),
+        typer.Option(
+            metavar="WHAT",
+            help="Replace each entry by its nearest trapezoid. WHAT is as for `approximate --preserve`.",
+        ),
     ] = None
     triangular: Annotated[
         bool, typer.Option("--triangular", help="Replace each entry by its nearest triangle.")

@@ -16,7 +16,8 @@ from symfuzz.notation import reading
 from symfuzz.numbers.scalars import BIG, Expr, portable, text
 from symfuzz.transport.checker import fault
 from symfuzz.transport.grid import Line
-from symfuzz.transport.problem import Problem, ranked, with_order
+from symfuzz.transport.image import ranked
+from symfuzz.transport.problem import Problem, with_order
 from symfuzz.transport.ranked import Certificate, Obstruction
 
 KIND, FORMAT = "symfuzz certificate", 1

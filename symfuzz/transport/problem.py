@@ -1,4 +1,4 @@
-"""A fuzzy transportation problem, and its crisp image under a ranking."""
+"""A fuzzy transportation problem."""
 
 import math
 import re
@@ -16,13 +16,10 @@ from symfuzz.notation.evaluation import SHAPES
 from symfuzz.notation.reading import number
 from symfuzz.notation.syntax import normalised
 from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, knowing, require_well_formed
-from symfuzz.numbers.inequalities import Inequality
-from symfuzz.numbers.ranking import Ranking
-from symfuzz.numbers.scalars import HALF, Expr, ScalarLike, text
+from symfuzz.numbers.scalars import HALF, Expr, ScalarLike
 from symfuzz.numbers.shapes import inner_level
-from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
-from symfuzz.transport.arrays import LARGE, Polygons, Rows, Scaled
-from symfuzz.transport.ranked import RankedProblem, ScaledProblem
+from symfuzz.numbers.signs import Assumptions
+from symfuzz.transport.arrays import LARGE, Polygons, Rows
 
 FORBIDDEN = frozenset({"-", "--", "---", "M", "inf", "Inf", "INF", "+inf", "infinity", "Infinity", "∞"})
 
@@ -77,7 +74,7 @@ class Problem(ShownAsTable):
             return tuple(
                 None
                 if len(extent) > 1 and is_forbidden(value)
-                else _at(place(k), lambda v: _entry(v, shape, level, known), value)
+                else at(place(k), lambda v: _entry(v, shape, level, known), value)
                 for k, value in enumerate(flat)
             )
 
@@ -112,7 +109,7 @@ class Problem(ShownAsTable):
 
     def map(self, function: Callable[[FuzzyNumber], Any]) -> "Problem":
         """The problem with a function, such as a ranking or an approximation, applied to every entry."""
-        changed = iter([_at(place, function, value) for place, value in entries(self)])
+        changed = iter([at(place, function, value) for place, value in entries(self)])
         costs = tuple(
             tuple(None if cost is None else as_fuzzy(next(changed)) for cost in row) for row in self.costs
         )
@@ -123,7 +120,7 @@ class Problem(ShownAsTable):
     def free_symbols(self) -> frozenset[Expr]:
         """The symbols in its entries."""
         parts = (
-            part for part in (_flat_costs(self), self.supply, self.demand) if not isinstance(part, Polygons)
+            part for part in (flat_costs(self), self.supply, self.demand) if not isinstance(part, Polygons)
         )
         return frozenset(
             symbol for part in parts for value in part if value is not None for symbol in value.free_symbols
@@ -170,7 +167,7 @@ def _in_order(numbers: Polygons, place: Callable[[int], str]) -> Polygons:
     from symfuzz.transport.large.packing import first_disordered
 
     if (index := first_disordered(numbers)) is not None:
-        _at(place(index), lambda value: _entry(value, numbers.form, HALF, {}), numbers[index])
+        at(place(index), lambda value: _entry(value, numbers.form, HALF, {}), numbers[index])
     return numbers
 
 
@@ -234,78 +231,16 @@ def entries(problem: Problem) -> Iterator[tuple[str, FuzzyNumber]]:
     yield from zip((f"demand of {label}" for label in problem.destinations), problem.demand, strict=True)
 
 
-def _at(place: str, function: Callable[[Any], Any], value: Any) -> Any:
+def at(place: str, function: Callable[[Any], Any], value: Any) -> Any:
     with located(place):
         return function(value)
 
 
-def _flat_costs(problem: Problem) -> Sequence[FuzzyNumber | None]:
+def flat_costs(problem: Problem) -> Sequence[FuzzyNumber | None]:
     return (
         problem.costs.flat
         if isinstance(problem.costs, Rows)
         else [cost for row in problem.costs for cost in row]
-    )
-
-
-def ranked(
-    problem: Problem, ranking: Ranking, maximize: bool = False, known: Assumptions = NO_ASSUMPTIONS
-) -> RankedProblem:
-    """The problem with each entry replaced by its rank. A large rational one is held in arrays."""
-    s, d = problem.sources, problem.destinations
-
-    def ranks_of(numbers: Sequence[FuzzyNumber | None], place: Callable[[int], str]) -> Any:
-        if isinstance(numbers, Polygons):
-            from symfuzz.transport.large.ranks import ranks
-
-            if (found := ranks(numbers, ranking)) is not None:
-                return found
-        return tuple(
-            None if number is None else _at(place(k), ranking, number) for k, number in enumerate(numbers)
-        )
-
-    costs = ranks_of(_flat_costs(problem), lambda k: f"row {s[k // len(d)]}, column {d[k % len(d)]}")
-    supply, demand = (
-        ranks_of(problem.supply, lambda k: f"supply of {s[k]}"),
-        ranks_of(problem.demand, lambda k: f"demand of {d[k]}"),
-    )
-    for name, labels, rim in (("supply", s, supply), ("demand", d, demand)):
-        for k in [int(rim.numerators.argmin())] if isinstance(rim, Scaled) else range(len(rim)):
-            if known.holds(Inequality(rim[k])) is False:
-                raise InputError(f"{name} of {labels[k]}: must not be negative, but ranks as {text(rim[k])}.")
-    parts = (costs, supply, demand)
-    if len(costs) > LARGE and all(
-        isinstance(part, Scaled) or all(x is None or x.is_Rational for x in part) for part in parts
-    ):
-        from symfuzz.transport.large.integers import scaled
-
-        return ScaledProblem(Rows(scaled(costs), len(d)), scaled(supply), scaled(demand), maximize)
-    return RankedProblem(
-        tuple(costs[k : k + len(d)] for k in range(0, len(costs), len(d))), supply, demand, maximize
-    )
-
-
-def of_ranks(problem: Problem, crisp: RankedProblem) -> Problem:
-    """The problem with its ranks as entries."""
-
-    def numbers(ranks: Sequence[Expr | None]) -> Any:
-        if isinstance(ranks, Scaled):
-            return Polygons(
-                ranks.numerators[None], ranks.denominator, None if ranks.closed is None else 1 - ranks.closed
-            )
-        return tuple(None if rank is None else as_fuzzy(rank) for rank in ranks)
-
-    costs = (
-        Rows(numbers(crisp.costs.flat), crisp.costs.width)
-        if isinstance(crisp.costs, Rows)
-        else tuple(map(numbers, crisp.costs))
-    )
-    return unchecked_problem(
-        costs,
-        numbers(crisp.supply),
-        numbers(crisp.demand),
-        problem.sources,
-        problem.destinations,
-        problem._decimals,
     )
 
 

@@ -12,8 +12,9 @@ from symfuzz.numbers.scalars import BIG, Expr
 from symfuzz.numbers.signs import Assumptions, undecided
 from symfuzz.transport.balanced import Balanced, balanced
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.image import ranked
 from symfuzz.transport.order import Choose, OrderNear
-from symfuzz.transport.problem import Problem, ranked
+from symfuzz.transport.problem import Problem
 from symfuzz.transport.ranked import RankedProblem
 from symfuzz.transport.starts import Tableau
 

@@ -7,9 +7,10 @@ from symfuzz.errors import InputError, UndecidableError, unknown
 from symfuzz.notation import reading
 from symfuzz.numbers.arithmetic import Arithmetic
 from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
+from symfuzz.transport.image import of_ranks
 from symfuzz.transport.methods import METHODS, Path
 from symfuzz.transport.optimum import Proof, accepted, optimum, proof_of, propose, real_plan
-from symfuzz.transport.problem import Problem, entries, of_ranks, with_order
+from symfuzz.transport.problem import Problem, entries, with_order
 from symfuzz.transport.ranked import Certificate, ScaledProblem
 from symfuzz.transport.setting import Setting
 from symfuzz.transport.solution import Solution, Status

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import symfuzz as sf
 from symfuzz.transport.checker import fault
 from symfuzz.transport.grid import COLUMN, ROW, Line
+from symfuzz.transport.image import ranked
 from symfuzz.transport.optimum import optimum
-from symfuzz.transport.problem import ranked
 from symfuzz.transport.ranked import Certificate, Obstruction
 from tests.support import crisp_problems, networkx_optimum
 

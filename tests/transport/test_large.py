@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 import symfuzz as sf
 from symfuzz.transport.arrays import Rows
 from symfuzz.transport.checker import fault
+from symfuzz.transport.image import ranked
 from symfuzz.transport.large import optimum as large
 from symfuzz.transport.large import proposer
 from symfuzz.transport.large.integers import scaled
-from symfuzz.transport.problem import ranked
 from symfuzz.transport.ranked import Certificate, RankedProblem, ScaledProblem
 from tests.support import crisp_problems, networkx_optimum
 

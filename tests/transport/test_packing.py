@@ -11,8 +11,8 @@ import symfuzz as sf
 from symfuzz.notation.reading import number
 from symfuzz.numbers.scalars import HALF
 from symfuzz.transport.arrays import Rows
+from symfuzz.transport.image import ranked
 from symfuzz.transport.large.packing import from_texts
-from symfuzz.transport.problem import ranked
 
 RIMS = [14] * 13, [13] * 14
 

@@ -21,14 +21,18 @@ def solution_text(solution: Solution, steps: bool, fuzzy: bool) -> str:
         warning if solution.status == "infeasible" or not fuzzy else f"Warning: {warning}"
         for warning in solutions.warnings(solution, fuzzy)
     ]
-    return blocks(
-        wrapped(solutions.conventions(solution)),
-        *(tableau_text(tableau, decimals) for tableau in (tableaux(solution) if steps else ())),
-        _ties(solution) if steps else "",
+    parts = [
         "\n".join(
             wrapped(shown(result, decimals), rest="  ") for result in solutions.results(solution, fuzzy)
         ),
         _table(plan, decimals) if plan[1:] else "",
+    ]
+    return blocks(
+        wrapped(solutions.conventions(solution)),
+        *(tableau_text(tableau, decimals) for tableau in (tableaux(solution) if steps else ())),
+        _ties(solution) if steps else "",
+        # A long plan would push the results off the screen.
+        *(parts if len(plan) < 40 else reversed(parts)),
         "\n".join(wrapped(note, rest="  ") for note in notes),
     )
 

@@ -9,7 +9,8 @@ from symfuzz.numbers.scalars import Expr, text
 from symfuzz.transport import optimum as solver
 from symfuzz.transport.checker import plan_fault
 from symfuzz.transport.grid import Cell, cell_name, lines_of
-from symfuzz.transport.problem import Problem, ranked
+from symfuzz.transport.image import ranked
+from symfuzz.transport.problem import Problem
 from symfuzz.transport.ranked import Certificate, RankedProblem
 from symfuzz.verify.table import Table
 from symfuzz.verify.words.registry import Context, word

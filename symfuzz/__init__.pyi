@@ -1,0 +1,79 @@
+"""The public interface. Each name loads on first use, so that `symfuzz --help` does not wait for sympy."""
+
+from .approximation.apply import approximate
+from .approximation.derivation import derive
+from .approximation.kkt import kkt_cases
+from .errors import InputError, SymfuzzError, UndecidableError
+from .notation.reading import formula, parse, rank, ranking
+from .numbers.arithmetic import arithmetic
+from .numbers.characteristics import ambiguity, distance, expected_interval, expected_value, value, width
+from .numbers.functions import image, maximum, minimum
+from .numbers.fuzzy import FuzzyNumber
+from .numbers.possibility import necessity, possibility
+from .numbers.shapes import (
+    from_cuts,
+    from_points,
+    interval,
+    location_index,
+    lr,
+    polygonal,
+    trapezoidal,
+    triangular,
+)
+from .report.latex.writer import write_report
+from .tables.reader import read_table
+from .transport.certificates import check
+from .transport.cost.closed_form import optimal_cost
+from .transport.parametric import solve_cases
+from .transport.problem import Problem
+from .transport.solve import solve
+from .verify.auditor import audit
+from .verify.drafts import audit_cost
+from .verify.laws import refute_law
+from .verify.refute import refute
+
+__version__: str
+__all__ = [
+    "FuzzyNumber",
+    "InputError",
+    "Problem",
+    "SymfuzzError",
+    "UndecidableError",
+    "ambiguity",
+    "approximate",
+    "arithmetic",
+    "audit",
+    "audit_cost",
+    "check",
+    "derive",
+    "distance",
+    "expected_interval",
+    "expected_value",
+    "formula",
+    "from_cuts",
+    "from_points",
+    "image",
+    "interval",
+    "kkt_cases",
+    "location_index",
+    "lr",
+    "maximum",
+    "minimum",
+    "necessity",
+    "optimal_cost",
+    "parse",
+    "polygonal",
+    "possibility",
+    "rank",
+    "ranking",
+    "read_table",
+    "refute",
+    "refute_law",
+    "solve",
+    "solve_cases",
+    "trapezoidal",
+    "triangular",
+    "value",
+    "width",
+    "write_report",
+]
