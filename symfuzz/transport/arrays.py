@@ -44,7 +44,7 @@ class _Lazy(Sequence[Any]):
         return hash(tuple(self))
 
     def __repr__(self) -> str:
-        return f"({', '.join(map(repr, self[:6]))}{', …' * (len(self) > 6)})"
+        return f"({', '.join(map(repr, self[:6]))}{', ...' * (len(self) > 6)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

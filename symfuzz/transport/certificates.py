@@ -92,10 +92,12 @@ def load(path: str | Path) -> Stored:
         document = document.get("certificate", document) if isinstance(document, dict) else None
         if not isinstance(document, dict) or document.get("kind") != KIND:
             raise InputError("is not a certificate. Make one with: symfuzz solve TABLE --certificate FILE")
-        if document.get("format") != FORMAT:
-            raise InputError(
-                f"this symfuzz reads format {FORMAT}, got {shorten(json.dumps(document.get('format')))}. Upgrade symfuzz."
-            )
+        with located("'format'"):
+            if (version := _typed(document.get("format"), int, "a whole number")) != FORMAT:
+                raise InputError(
+                    f"this symfuzz reads format {FORMAT}, got {version}."
+                    + " Upgrade symfuzz." * (version > FORMAT)
+                )
 
         def get(table: Any, key: str, kind: type, description: str) -> Any:
             with located(f"'{key}'"):
