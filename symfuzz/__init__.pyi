@@ -28,7 +28,7 @@ from .transport.parametric import solve_cases
 from .transport.problem import Problem
 from .transport.solve import solve
 from .verify.auditor import audit
-from .verify.drafts import audit_cost
+from .verify.claimed_cost import audit_cost
 from .verify.laws import refute_law
 from .verify.refute import refute
 

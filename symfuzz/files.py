@@ -81,6 +81,8 @@ def write_new(path: Path, content: str) -> None:
 
 def write(path: Path, content: str | bytes, inputs: Iterable[str | Path] = ()) -> None:
     """Write a whole file or nothing, and never over one of `inputs`."""
+    if str(path) == "-":
+        raise InputError("an output file needs a name, and - is none. For standard output, pass --json.")
     draft = path.parent / f".{path.name}.{os.getpid()}.tmp"
     try:
         if path.exists() and any(os.path.exists(kept) and path.samefile(kept) for kept in inputs):

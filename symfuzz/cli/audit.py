@@ -45,12 +45,12 @@ def audit(
 ) -> None:
     """Recompute the values that papers print, exactly."""
     from symfuzz.report.data.audits import audit_data
-    from symfuzz.report.terminal.audits import audit_text
+    from symfuzz.report.terminal.audits import audits_text
     from symfuzz.verify import auditor, loading
 
     def of_table(table: str, claimed: str) -> "Audit":
         from symfuzz.tables.reader import in_table
-        from symfuzz.verify.drafts import audit_cost
+        from symfuzz.verify.claimed_cost import audit_cost
 
         problem = reading.problem(table)
         with in_table(table):
@@ -84,7 +84,7 @@ def audit(
     if audits and json:
         print_json({"papers": [audit_data(each) for each in audits], "errors": errors})
     elif audits:
-        print(f"\n\n{'─' * 60}\n\n".join(audit_text(each, everything) for each in audits))
+        print(audits_text(audits, everything))
     for each in errors:
         complain(each["message"])
     if audits:

@@ -70,25 +70,31 @@ def conventions(audit: Audit) -> str:
         tallies = "; ".join(
             f"{'every known one' if len(groups) == 1 else joined(names)}: {n}" for n, names in groups.items()
         )
-        sentences.append(
-            f"The {kind} is not stated. Values reproduced, of the {trial.total} that depend on it — {tallies}."
-        )
+        fit = f"Values reproduced, of the {trial.total} that depend on it — {tallies}."
+        if trial.total == 1:
+            fitting = (
+                "no known one" if 1 not in groups else joined(groups[1]) if 0 in groups else "every known one"
+            )
+            fit = f"The one value that depends on it is reproduced by {fitting}."
+        sentences.append(f"The {kind} is not stated. {fit}")
     return " ".join(sentences)
+
+
+def standing(audit: Audit) -> str:
+    """What became of the paper's conclusion, in a few words."""
+    if audit.conclusion_stands is not False:
+        return "stands" if audit.conclusion_stands else "could not be checked"
+    all_fail = all(finding._is_flagged for finding in audit.findings if finding._claim.conclusion)
+    return "does not stand as printed" if all_fail else "stands only in part"
 
 
 def verdict_on_conclusion(audit: Audit) -> str:
     conclusions = [finding for finding in audit.findings if finding._claim.conclusion]
-    if audit.conclusion_stands is None:
-        return (
-            "The conclusion could not be checked." if conclusions else "No claim is marked as a conclusion."
-        )
-    if audit.conclusion_stands:
-        return "The conclusion stands."
+    if not conclusions:
+        return "No claim is marked as a conclusion."
     failing = sum(finding._is_flagged for finding in conclusions)
-    if failing == len(conclusions):
-        return "The conclusion does not stand as printed."
-    verb = "does" if failing == 1 else "do"
-    return f"The conclusion stands only in part: {failing} of its {len(conclusions)} claims {verb} not."
+    part = f": {failing} of its {len(conclusions)} claims {'does' if failing == 1 else 'do'} not"
+    return f"The conclusion {standing(audit)}{part * (0 < failing < len(conclusions))}."
 
 
 def subject(finding: Finding) -> str:

@@ -63,7 +63,9 @@ def proof_data(proof: Certificate | Obstruction) -> dict[str, Any]:
 
 
 def save(stored: Stored, path: Path) -> None:
-    if path.exists() and not (path.is_file() and f'"kind": "{KIND}"'.encode() in read_bytes(path)[:60]):
+    if path.exists() and not (
+        path.is_file() and f'"kind": "{KIND}"'.encode() in read_bytes(path.absolute())[:60]
+    ):
         raise InputError(f"{path}: exists, and is not a certificate. Choose another name.")
     write(path, json.dumps(as_document(stored), indent=1) + "\n")
 
@@ -145,8 +147,5 @@ def check(problem: Problem, certificate: str | Path | Stored) -> Checked:
     )
     if isinstance(proof, Obstruction):
         return Checked(True, f"Accepted: under {terms}, there is no feasible plan.")
-    return Checked(
-        True,
-        f"Accepted: under {terms}, the {'maximum' if stored.maximize else 'minimum'} is {text(proof.cost)}.",
-        proof.cost,
-    )
+    claim = f"the {'maximum' if stored.maximize else 'minimum'} is {text(proof.cost, problem._decimals)}"
+    return Checked(True, f"Accepted: under {terms}, {claim}.", proof.cost)

@@ -1,22 +1,16 @@
-"""Audit files made from a table: a draft to fill in, and the check of one claimed cost."""
+"""An audit file drafted from a table, for the user to fill in."""
 
 import json
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import product
 from typing import Any
 
-from symfuzz.errors import located
-from symfuzz.notation import reading
-from symfuzz.numbers.fuzzy import FuzzyNumber, plain
+from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.tables.writer import literal
 from symfuzz.transport.grid import cell_name
 from symfuzz.transport.problem import Problem
 from symfuzz.transport.solve import solve
-from symfuzz.verify.auditor import audit_paper
-from symfuzz.verify.findings import Audit
-from symfuzz.verify.loading import FORMAT, paper_of
-from symfuzz.verify.trials import CANDIDATES
+from symfuzz.verify.loading import FORMAT
 
 _DRAFT = """\
 # An audit file. Replace each "?" with the value exactly as the paper prints it, then run
@@ -80,7 +74,7 @@ def _toml(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _entries(problem: Problem) -> dict[str, Any]:
+def literals(problem: Problem) -> dict[str, Any]:
     def row(numbers: Iterable[FuzzyNumber | None]) -> list[str]:
         # Every literal must read the same under any shape.
         return [
@@ -98,7 +92,7 @@ def _entries(problem: Problem) -> dict[str, Any]:
     }
 
 
-def _conventions(
+def stated_conventions(
     problem: Problem, ranking: str | None, arithmetic: str | None, maximize: bool, assume: Iterable[str]
 ) -> dict[str, Any]:
     symbols = sorted(symbol.name for symbol in problem.free_symbols)
@@ -121,7 +115,7 @@ def draft(
     assume: Iterable[str],
 ) -> str:
     """A commented audit file for the problem, with its printed values left to fill in."""
-    stated, entries = _conventions(problem, ranking, arithmetic, maximize, assume), _entries(problem)
+    stated, entries = stated_conventions(problem, ranking, arithmetic, maximize, assume), literals(problem)
     solution = solve(
         problem,
         ranking=ranking or "yager",
@@ -146,66 +140,3 @@ def draft(
         or "cells = {}",
         blanks=_toml([["?"] * len(problem.demand)] * len(problem.supply)),
     )
-
-
-def audit_cost(
-    problem: Problem,
-    claimed: str,
-    *,
-    ranking: str | None = None,
-    arithmetic: str | None = None,
-    shape: str = "points",
-    maximize: bool = False,
-    assume: Iterable[str] = (),
-    title: str = "a claimed cost",
-) -> Audit:
-    """Check one printed optimal cost, plain or fuzzy. Conventions that are not given are tried in turn.
-
-    >>> audit_cost(Problem([[4, 6], [5, 3]], [2, 3], [3, 2]), "20").findings[0].verdict
-    'wrong'
-    """
-    with located("the claimed cost"):
-        value = reading.parse(claimed, shape=shape)
-
-    def audited(expression: str, **own: str) -> Audit:
-        claim = {
-            "id": "cost",
-            "where": "optimal cost",
-            "printed": claimed,
-            "is": expression,
-            "shape": shape,
-            "conclusion": True,
-            **own,
-        }
-        document = {
-            "format": FORMAT,
-            "paper": {"id": "claim", "title": title},
-            "conventions": _conventions(problem, ranking, arithmetic, maximize, assume),
-            "problems": {"table": _entries(problem)},
-            "claims": [claim | {"optimal_cost_of": "table"} if plain(value) is None else claim],
-        }
-        return audit_paper(paper_of(document, "claim"))
-
-    result = audited("optimum(table)" if plain(value) is not None else "cost(optimal_plan(table))")
-    (finding,) = result.findings
-    if (
-        finding.verdict != "wrong"
-        or plain(value) is None
-        or all(plain(a) is not None for a in (*problem.supply, *problem.demand))
-    ):
-        return result
-    # With fuzzy amounts, papers often print a rank of their fuzzy total, which is not the ranked optimum.
-    for name, by in product([arithmetic] if arithmetic else CANDIDATES["arithmetic"], CANDIDATES["ranking"]):
-        other = audited(
-            f'rank(cost(optimal_plan(table)), "{by}")', arithmetic=name, ranking=ranking or "yager"
-        )
-        if other.findings[0].verdict in ("exact", "rounded"):
-            reason = (
-                f"It is not the ranked optimum, but it is the {by} rank of an optimal plan's fuzzy total "
-            )
-            reason += f"under the {name} arithmetic. An audit file with the paper's plan will settle it."
-            unsure = replace(
-                finding, verdict="unchecked", explanation=reason, hint="", changes_conclusion=False
-            )
-            return replace(result, findings=(unsure,))
-    return result

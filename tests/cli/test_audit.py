@@ -80,3 +80,9 @@ def test_refute_saves_a_table_that_solve_reads(run):
     assert run("refute", "vogel", "--output", "t.csv", "--json").data["found"]
     assert run("solve", "t.csv").status == 0
     assert run("refute").status == run("refute", "vogel", "--output", "t.csv").status == 2
+
+
+def test_several_audits_end_with_a_line_each(run):
+    *_, first, second = run("audit", "mohanaselvi", "pandian").out.splitlines()
+    assert (first.split()[0], first.rpartition("│ ")[2]) == ("mohanaselvi", "stands")
+    assert (second.split()[0], second.rpartition("│ ")[2]) == ("pandian", "stands only in part")

@@ -110,3 +110,8 @@ def test_from_python(tmp_path):
     sf.solve(problem).save_certificate(tmp_path / "c.json")
     assert sf.check(problem, tmp_path / "c.json").ranked_cost == 3
     assert not sf.check(sf.Problem([[1, 0], [0, 1]], [1, 2], [1, 2]), tmp_path / "c.json").accepted
+
+
+def test_a_dash_is_no_file_name(run):
+    assert run("solve", PANDIAN, "--certificate", "-").status == 2
+    assert not Path("-").exists()

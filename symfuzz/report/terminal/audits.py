@@ -3,8 +3,16 @@
 from collections.abc import Sequence
 
 from symfuzz.report import wording
-from symfuzz.report.terminal.layout import blocks, shown, wrapped
+from symfuzz.report.terminal.layout import blocks, grid, shown, wrapped
 from symfuzz.verify.findings import Audit, Finding
+
+
+def audits_text(audits: Sequence[Audit], everything: bool) -> str:
+    """Each audit, and after several a line for each."""
+    summary = [[each.id, *map(str, each.counts.values()), wording.standing(each)] for each in audits]
+    parts = [audit_text(each, everything) for each in audits]
+    parts += [grid([["Paper", *audits[0].counts, "Conclusion"], *summary], rules=False)] * (len(audits) > 1)
+    return f"\n\n{'─' * 60}\n\n".join(parts)
 
 
 def audit_text(audit: Audit, everything: bool = False) -> str:

@@ -1,0 +1,106 @@
+"""An audit of one printed cost, with no audit file."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice, product
+
+from symfuzz.errors import UndecidableError, UndefinedError, located
+from symfuzz.notation import reading
+from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy, plain
+from symfuzz.transport.order import Choose
+from symfuzz.transport.problem import Problem
+from symfuzz.verify.attempt import readings_of
+from symfuzz.verify.auditor import audit_paper
+from symfuzz.verify.choices import MOST_CHOICES, under_every_choice
+from symfuzz.verify.drafts import literals, stated_conventions
+from symfuzz.verify.evaluation import Expressions, World
+from symfuzz.verify.findings import Audit
+from symfuzz.verify.loading import FORMAT, paper_of
+from symfuzz.verify.matching import Match
+from symfuzz.verify.paper import Paper
+from symfuzz.verify.trials import CANDIDATES
+from symfuzz.verify.words.registry import Context
+
+
+def audit_cost(
+    problem: Problem,
+    claimed: str,
+    *,
+    ranking: str | None = None,
+    arithmetic: str | None = None,
+    shape: str = "points",
+    maximize: bool = False,
+    assume: Iterable[str] = (),
+    title: str = "a claimed cost",
+) -> Audit:
+    """Check one printed optimal cost, plain or fuzzy. Conventions that are not given are tried in turn.
+
+    >>> audit_cost(Problem([[4, 6], [5, 3]], [2, 3], [3, 2]), "20").findings[0].verdict
+    'wrong'
+    """
+    with located("the claimed cost"):
+        value = reading.parse(claimed, shape=shape)
+
+    def claiming(expression: str, **own: str) -> Paper:
+        claim = {
+            "id": "cost",
+            "where": "optimal cost",
+            "printed": claimed,
+            "is": expression,
+            "shape": shape,
+            "conclusion": True,
+            **own,
+        }
+        document = {
+            "format": FORMAT,
+            "paper": {"id": "claim", "title": title},
+            "conventions": stated_conventions(problem, ranking, arithmetic, maximize, assume),
+            "problems": {"table": literals(problem)},
+            "claims": [claim | {"optimal_cost_of": "table"} if plain(value) is None else claim],
+        }
+        return paper_of(document, "claim")
+
+    result = audit_paper(
+        claiming("optimum(table)" if plain(value) is not None else "cost(optimal_plan(table))")
+    )
+    (finding,) = result.findings
+    if (
+        finding.verdict != "wrong"
+        or plain(value) is None
+        or all(plain(a) is not None for a in (*problem.supply, *problem.demand))
+    ):
+        return result
+    # With fuzzy amounts, papers often print a rank of their fuzzy total, which is not the ranked optimum.
+    for name in [arithmetic] if arithmetic else CANDIDATES["arithmetic"]:
+        if by := _ranking_that_fits(
+            claiming("cost(optimal_plan(table))", arithmetic=name, ranking=ranking or "yager")
+        ):
+            reason = (
+                f"It is not the ranked optimum, but it is the {by} rank of an optimal plan's fuzzy total "
+                f"under the {name} arithmetic. An audit file with the paper's plan will settle it."
+            )
+            unsure = replace(
+                finding, verdict="unchecked", explanation=reason, hint="", changes_conclusion=False
+            )
+            return replace(result, findings=(unsure,))
+    return result
+
+
+def _ranking_that_fits(paper: Paper) -> str | None:
+    """A ranking that turns the paper's one claim, under some legal choice, into its printed value."""
+    (claim,), world = paper.claims.values(), World(paper.definitions, {})
+    printed = readings_of(claim, world)[None]
+
+    def total(choose: Choose) -> FuzzyNumber | None:
+        assert claim.expression is not None
+        with suppress(UndecidableError, UndefinedError):
+            return as_fuzzy(Expressions(world, Context(claim.conventions, choose)).value(claim.expression))
+        return None
+
+    totals = [each for each in islice(under_every_choice(total), MOST_CHOICES) if each is not None]
+    for name, each in product(CANDIDATES["ranking"], totals):
+        with suppress(UndecidableError, UndefinedError):
+            if printed.match(reading.ranking(name)(each)) is not Match.DIFFERENT:
+                return str(name)
+    return None
