@@ -63,8 +63,14 @@ def _separated(lines: list[str], separator: str) -> list[Row]:
     return rows
 
 
-def _quoted_run(source: str, separator: str) -> Joined | None:
-    """A line of quoted cells between plain ones, with nothing to trim, which is what large files hold."""
+def _regular(source: str, separator: str) -> Joined | None:
+    """A line as large files have them: plain cells, perhaps around a run of quoted cells or tuples."""
+    if not any(mark in source for mark in '"[]'):
+        source = re.sub(f"(?<={re.escape(separator)}) +", "", source) if " " in source else source
+        if "(" not in source:
+            text = source.replace(separator, "\n")
+            return Joined(text, text.count("\n") + 1) if source and not _is_padded(text) else None
+        source = source.replace("(", '"(').replace(")", ')"')
     first, last = source.find('"'), source.rfind('"')
     if first == last:
         return None
@@ -73,7 +79,9 @@ def _quoted_run(source: str, separator: str) -> Joined | None:
     text = inside.replace(f'"{separator}"', "\n")
     if before[-1] or after[0] or '"' in text or _is_padded(text):
         return None
-    head, tail = ([cell.strip() for cell in _rejoined(part, separator)] for part in (before[:-1], after[1:]))
+    if any(_depth(cell) for cell in (*before, *after)):
+        return None
+    head, tail = ([cell.strip() for cell in part] for part in (before[:-1], after[1:]))
     return Joined("\n".join([*head, text, *tail]), len(head) + (len(inside) - len(text)) // 2 + 1 + len(tail))
 
 
@@ -90,7 +98,7 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, Sequence[s
     numbered = enumerate(lines, 1)
     for line, source in numbered:
         marked_up = any(mark in source for mark in "\\$*`")
-        if not marked_up and (run := _quoted_run(source, separator)):
+        if not marked_up and (run := _regular(source, separator)):
             yield line, run
             continue
         try:

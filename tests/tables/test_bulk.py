@@ -37,7 +37,7 @@ def test_both_ways_agree(tmp_path_factory, usual, rare, amount, separator, quoti
 
     with (
         patch.object(reader, "_packed_costs", return_value=None),
-        patch.object(delimited, "_quoted_run", return_value=None),
+        patch.object(delimited, "_regular", return_value=None),
     ):
         singly = outcome()
     assert outcome() == singly
@@ -55,3 +55,18 @@ def test_joined_cells_behave_as_a_list(size, draws):
     for chosen in (part, slice(part.start, part.stop)):
         assert (list(lazy[chosen]), len(lazy[chosen])) == (cells[chosen], len(cells[chosen]))
     assert (list(lazy), lazy[index]) == (cells, cells[index])
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(
+        st.sampled_from(
+            ['"(1,2)"', "(1,2)", "(3, 4)", '"5"', '""', "6", " 7", "", "(", ")", '"', "f(x)", "[1,2]"]
+        ),
+        max_size=6,
+    )
+)
+def test_the_quick_splitter_agrees_with_csv(cells):
+    if run := delimited._regular(line := ",".join(cells), ","):
+        with patch.object(delimited, "_regular", return_value=None):
+            assert [(1, list(run))] == list(delimited._records([line], ","))
