@@ -15,6 +15,7 @@ import typer
 from typer.core import TyperGroup
 
 from symfuzz import __version__
+from symfuzz.cli.checks import check_options
 
 
 class _MainCommandsFirst(TyperGroup):
@@ -79,7 +80,7 @@ def has_decimals(*texts: str | None) -> bool:
 
 
 def with_options(**groups: Any) -> Callable[[Command], Command]:
-    """Offer the fields of dataclasses as options, and hand each dataclass to the command under its name."""
+    """Offer the fields of dataclasses as options, check all options, and hand each dataclass over under its name."""
     added = [
         inspect.Parameter(
             each.name,
@@ -94,6 +95,7 @@ def with_options(**groups: Any) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def grouped(**options: Any) -> None:
+            check_options(options)
             built = {
                 name: group(**{each.name: options.pop(each.name) for each in fields(group)})
                 for name, group in groups.items()

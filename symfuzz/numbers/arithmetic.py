@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add, mul, sub, truediv
 
 from symfuzz.errors import UndefinedError, unknown
 from symfuzz.numbers import extension
 from symfuzz.numbers.curves import greater
-from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, extend, knowing, plain, shared_form
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, Written, as_fuzzy, extend, knowing, plain, shared_form
 from symfuzz.numbers.polygon import Polygon, matched
 from symfuzz.numbers.scalars import Expr, tidy
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
@@ -32,7 +32,7 @@ class Arithmetic:
         a, b = as_fuzzy(a), as_fuzzy(b)
         if (x := plain(a)) is not None and (y := plain(b)) is not None:
             return as_fuzzy(_crisp(operator, x, y))
-        return ARITHMETICS[self.name](operator, a, b, self._known)
+        return _result(self, operator, a._as_written, b._as_written)
 
     def add(self, a: Operand, b: Operand) -> FuzzyNumber:
         return self.apply("+", a, b)
@@ -62,6 +62,11 @@ def arithmetic(name: str | Arithmetic = "extension") -> Arithmetic:
     if name not in ARITHMETICS:
         raise unknown("arithmetic", name, ARITHMETICS)
     return Arithmetic(name)
+
+
+@lru_cache(maxsize=4096)
+def _result(rules: Arithmetic, operator: str, a: Written, b: Written) -> FuzzyNumber:
+    return ARITHMETICS[rules.name](operator, FuzzyNumber(*a), FuzzyNumber(*b), rules._known)
 
 
 def _crisp(operator: str, a: Expr, b: Expr) -> Expr:

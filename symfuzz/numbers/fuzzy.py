@@ -18,6 +18,7 @@ from symfuzz.numbers.scalars import ALPHA, HALF, LEVEL, ONE, Expr, R, ScalarLike
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 
 Form: TypeAlias = Literal["points", "lr", "location"]
+Written: TypeAlias = tuple[Polygon | tuple[Curve, Curve], Form]
 Operand: TypeAlias = "FuzzyNumber | ScalarLike"
 
 
@@ -39,6 +40,11 @@ class FuzzyNumber(Plottable, ShownAsMathematics):
     @staticmethod
     def _of_curves(lower: Curve, upper: Curve, form: Form = "points") -> "FuzzyNumber":
         return FuzzyNumber(polygon_of(lower, upper) or (lower, upper), form)
+
+    @property
+    def _as_written(self) -> Written:
+        """A key for caches. Equality will not do: equal numbers may be written differently, and some rules go by that."""
+        return self._outline, self._form
 
     @cached_property
     def _curves(self) -> tuple[Curve, Curve]:

@@ -8,7 +8,7 @@ import sympy as sp
 
 from symfuzz.errors import InputError, UndefinedError, unknown
 from symfuzz.numbers.curves import combine
-from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, as_fuzzy, plain
+from symfuzz.numbers.fuzzy import FuzzyNumber, Operand, Written, as_fuzzy, plain
 from symfuzz.numbers.integrals import integral
 from symfuzz.numbers.polygon import MOST_POINTS, Polygon
 from symfuzz.numbers.scalars import HALF, LEVEL, Expr, ScalarLike, exact, in_order, text, tidy
@@ -31,10 +31,15 @@ class Ranking:
         number = as_fuzzy(number)
         if (value := plain(number)) is not None:
             return value
-        if self._linear and isinstance(polygon := number._outline, Polygon):
-            factors = weights(self, len(polygon.points), polygon.height, polygon.inner)
-            return tidy(sp.Add(*(w * point for w, point in zip(factors, polygon.points, strict=True))))
-        return tidy(self._definition(number))
+        return _rank(self, number._as_written)
+
+
+@lru_cache(maxsize=4096)
+def _rank(ranking: Ranking, number: Written) -> Expr:
+    if ranking._linear and isinstance(polygon := number[0], Polygon):
+        factors = weights(ranking, len(polygon.points), polygon.height, polygon.inner)
+        return tidy(sp.Add(*(w * point for w, point in zip(factors, polygon.points, strict=True))))
+    return tidy(ranking._definition(FuzzyNumber(*number)))
 
 
 @lru_cache(maxsize=1024)

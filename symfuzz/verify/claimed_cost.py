@@ -73,13 +73,9 @@ def audit_cost(
         return result
     # With fuzzy amounts, papers often print a rank of their fuzzy total, which is not the ranked optimum.
     for name in [arithmetic] if arithmetic else CANDIDATES["arithmetic"]:
-        if by := _ranking_that_fits(
-            claiming("cost(optimal_plan(table))", arithmetic=name, ranking=ranking or "yager")
-        ):
-            reason = (
-                f"It is not the ranked optimum, but it is the {by} rank of an optimal plan's fuzzy total "
-                f"under the {name} arithmetic. An audit file with the paper's plan will settle it."
-            )
+        fuzzy = claiming("cost(optimal_plan(table))", arithmetic=name, ranking=ranking or "yager")
+        if doubt := _as_rank_of_total(fuzzy):
+            reason = f"It is not the ranked optimum, but {doubt}. An audit file with the paper's plan will settle it."
             unsure = replace(
                 finding, verdict="unchecked", explanation=reason, hint="", changes_conclusion=False
             )
@@ -87,8 +83,8 @@ def audit_cost(
     return result
 
 
-def _ranking_that_fits(paper: Paper) -> str | None:
-    """A ranking that turns the paper's one claim, under some legal choice, into its printed value."""
+def _as_rank_of_total(paper: Paper) -> str:
+    """Why the printed value of the paper's one claim may be a rank of its fuzzy total; empty if no choice gives it."""
     (claim,), world = paper.claims.values(), World(paper.definitions, {})
     printed = readings_of(claim, world)[None]
 
@@ -98,9 +94,15 @@ def _ranking_that_fits(paper: Paper) -> str | None:
             return as_fuzzy(Expressions(world, Context(claim.conventions, choose)).value(claim.expression))
         return None
 
-    totals = [each for each in islice(under_every_choice(total), MOST_CHOICES) if each is not None]
-    for name, each in product(CANDIDATES["ranking"], totals):
+    totals = list(islice(under_every_choice(total), MOST_CHOICES + 1))
+    distinct = {each._as_written: each for each in totals if each is not None}
+    for name, each in product(CANDIDATES["ranking"], distinct.values()):
         with suppress(UndecidableError, UndefinedError):
             if printed.match(reading.ranking(name)(each)) is not Match.DIFFERENT:
-                return str(name)
-    return None
+                rules = claim.conventions.arithmetic.name
+                return f"it is the {name} rank of an optimal plan's fuzzy total under the {rules} arithmetic"
+    if len(totals) > MOST_CHOICES:
+        return (
+            f"it may be a rank of the fuzzy total, which can be worked out in more than {MOST_CHOICES} ways"
+        )
+    return ""

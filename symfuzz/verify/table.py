@@ -1,14 +1,16 @@
 """The one compound value of audit files: entries by cell, by row and by column."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar, cast
 
 from symfuzz.errors import InputError, shorten
 from symfuzz.notation.evaluation import as_number
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
 from symfuzz.transport.problem import Problem, unchecked_problem
+
+T = TypeVar("T")
 
 
 class Place(NamedTuple):
@@ -48,6 +50,7 @@ class Table:
 
     entries: Mapping[Place, Any]
     problem: "Table | None" = None
+    _kept: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @staticmethod
     def of(
@@ -71,6 +74,12 @@ class Table:
         return rows | {
             Line(COLUMN, j): value for (i, j), value in self.entries.items() if i is None and j is not None
         }
+
+    def once(self, key: Hashable, work: Callable[[], T]) -> T:
+        """The result of work that makes no choice. A claim is worked out again for each choice; this is not."""
+        if key not in self._kept:
+            self._kept[key] = work()
+        return cast(T, self._kept[key])
 
     def updated(self, entries: Mapping[Place, Any]) -> "Table":
         return replace(self, entries={**self.entries, **entries})

@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
+from symfuzz.transport import optimum
+
 
 def test_json_has_the_contract_keys_and_numbers_that_sympy_reads(run):
     result = run("audit", "--json")
@@ -64,6 +66,51 @@ def test_the_rank_of_a_fuzzy_total_is_not_called_wrong(run):
     table = Path(__file__).parent.parent.parent / "examples" / "pandian.csv"
     options = ("--claimed-cost", "132.17", "--arithmetic", "function-principle")
     assert "unchecked  optimal cost" in run("audit", table, *options).out
+
+
+DEGENERATE = b'1,9,9,"(1,2,3)"\n9,"(0,1,2)",9,"(1,2,3)"\n9,9,1,"(1,2,3)"\n"(0,2,4)","(0,2,4)","(0,2,4)"'
+
+
+@pytest.mark.parametrize(("most", "verdict"), [(8, "wrong"), (7, "unchecked")])
+def test_a_claimed_cost_is_wrong_only_if_every_total_was_tried(run, monkeypatch, most, verdict):
+    # Each of the three shipments may be its supply or its demand.
+    monkeypatch.setattr("symfuzz.verify.claimed_cost.MOST_CHOICES", most)
+    (paper,) = run("audit", "-", "--claimed-cost", "99", "--json", stdin=DEGENERATE).data["papers"]
+    assert paper["findings"][0]["verdict"] == verdict
+
+
+def test_a_problem_is_not_solved_again_for_each_choice(run, monkeypatch):
+    solved, solve = [], optimum.optimum
+    monkeypatch.setattr(optimum, "optimum", lambda *given: solved.append(given) or solve(*given))
+
+    def solves(choices):
+        solved.clear()
+        monkeypatch.setattr("symfuzz.verify.claimed_cost.MOST_CHOICES", choices)
+        run("audit", "-", "--claimed-cost", "99", "--arithmetic", "extension", stdin=DEGENERATE)
+        return len(solved)
+
+    assert solves(1) == solves(8) > 0
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve --ranking yagger",
+        "solve --arithmetic x",
+        "solve --method x",
+        "solve --start x",
+        "solve --level 3",
+        "solve --assume 0<<t",
+        "solve --reference bell",
+        "solve --approximate x",
+        "membership --constraints x",
+        "audit --claimed-cost 1+",
+        "init --ranking a1+",
+    ],
+)
+def test_a_slip_in_an_option_is_not_laid_to_the_table(run, command):
+    result = run(*command.split(), "-", stdin=TABLE)
+    assert (result.status, result.err.partition(": ")[0]) == (2, command.split()[1])
 
 
 def test_a_draft_can_be_audited_and_filled_in(run, tmp_path):

@@ -74,6 +74,14 @@ def test_each_arithmetic_as_its_paper_defines_it(name, expression, result):
     assert sf.parse(expression, arithmetic=name) == sf.parse(result)
 
 
+def test_equal_numbers_that_are_written_differently_keep_their_own_results():
+    three, four = sf.parse("(0,0,6)"), sf.parse("(0,0,0,6)")
+    assert three == four
+    assert [sf.rank(number, "mean") for number in (three, four)] == [2, Q(3, 2)]
+    product = sf.arithmetic("ranked-product").multiply
+    assert [product(sf.parse("(2,4,6)"), b).support for b in (three, four)] == [(4, 12), (3, 9)]
+
+
 def test_location_index_takes_the_larger_fuzziness_at_each_level():
     total = sf.arithmetic("location-index").add(sf.location_index(1, 4 - 4 * r, 1 - r), sf.interval(0, 2))
     assert [total.location_index(level) for level in (Q(1, 2), 1)] == [(2, 2, 1), (2, 1, 1)]

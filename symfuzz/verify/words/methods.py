@@ -8,7 +8,6 @@ from typing import Any
 from symfuzz.errors import InputError, UndecidableError, UndefinedError, unknown
 from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy
 from symfuzz.numbers.scalars import ONE, ZERO
-from symfuzz.transport import optimum as solver
 from symfuzz.transport.alternatives import another_optimum
 from symfuzz.transport.basis import Tree
 from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, cell_name, lines_of
@@ -20,7 +19,7 @@ from symfuzz.transport.starts import STARTS, allot
 from symfuzz.verify.choices import MOST_CHOICES, under_every_choice
 from symfuzz.verify.table import Place, Table, entrywise
 from symfuzz.verify.words import tables
-from symfuzz.verify.words.plans import amounts, optimum, problem_of
+from symfuzz.verify.words.plans import amounts, certified, problem_of
 from symfuzz.verify.words.registry import Context, word
 
 
@@ -124,13 +123,13 @@ def _trees(cells: Collection[Cell], problem: Table) -> tuple[Tree, list[list[Lin
 def _allotted(context: Context, cells: Collection[Cell], problem: Table) -> Table:
     """Each cell takes what is left of a line. The line whose remainder is never taken is a free choice."""
     tree, parts = _trees(cells, problem)
-    left, plan = problem.rim, {}
+    rim, left, plan = problem.rim, problem.rim, {}
     for part in parts:
         for line, parent, cell in reversed(list(tree.walk(pick(context.choose, "last line", sorted(part))))):
             plan[cell] = left[line]
             others = [plan[other] for other in plan if other != cell and line in lines_of(other)]
             context.workings[Place(*cell)] = (
-                problem.rim[line],
+                rim[line],
                 *(token for other in others for token in ("-", other)),
             )
             left[parent] = context.apply("-", left[parent], left[line])
@@ -146,20 +145,20 @@ def allocations(context: Context, problem: Table) -> Table:
     return plan.updated({Place(*cell): ZERO for cell in zeros})
 
 
-def _optimal(context: Context, problem: Table) -> tuple[Setting, Certificate]:
-    optimum(context, problem)
-    setting = context.setting(problem)
-    proof = solver.optimum(setting.ranked, setting.known)
-    assert isinstance(proof, Certificate)
-    return setting, proof
+def _optimal(context: Context, problem: Table) -> tuple[Certificate, bool]:
+    """The certificate of an optimal plan, and whether there is another plan."""
+    proof, setting = certified(context, problem), context.setting(problem)
+    return proof, problem.once(
+        ("alternative", context.conventions), lambda: another_optimum(setting, proof) is not None
+    )
 
 
 @word
 def optimal_plan(context: Context, problem: Table) -> Table:
-    setting, proof = _optimal(context, whole := tables.balance(context, problem))
-    if another_optimum(setting, proof) is not None:
+    proof, has_others = _optimal(context, whole := tables.balance(context, problem))
+    if has_others:
         context.doubt = "the problem has other optimal plans, which may give the printed value."
-    elif any(len(set(amount.points or (0, 1))) > 1 for amount in setting.rim(None).values()):
+    elif any(len(set(amount.points or (0, 1))) > 1 for amount in context.setting(whole).rim(None).values()):
         context.doubt = (
             "fuzzy amounts depend on the path to the optimum, and another path may give the printed value."
         )
@@ -168,7 +167,7 @@ def optimal_plan(context: Context, problem: Table) -> Table:
 
 @word
 def has_alternative(context: Context, problem: Table) -> bool:
-    return another_optimum(*_optimal(context, problem)) is not None
+    return _optimal(context, problem)[1]
 
 
 @word

@@ -36,8 +36,10 @@ def problem_of(plan: Table) -> Table:
 
 def ranked_problem(context: Context, problem: Table) -> RankedProblem:
     context.consulted.add("ranking")
-    conventions = context.conventions
-    return ranked(problem.as_problem(), conventions.ranking, conventions.maximize, conventions.known)
+    used = context.conventions
+    return problem.once(
+        ("ranked", used), lambda: ranked(problem.as_problem(), used.ranking, used.maximize, used.known)
+    )
 
 
 def amounts(context: Context, plan: Table) -> dict[Cell, Expr]:
@@ -69,18 +71,27 @@ def ranked_cost(context: Context, plan: Table) -> Expr:
     return context.sum([a * c for a, c in routes]).core[0]
 
 
+def certified(context: Context, problem: Table) -> Certificate:
+    """The certificate of the ranked optimum. It goes into the finding as evidence."""
+    crisp = ranked_problem(context, problem)
+
+    def solved() -> tuple[Optimum, str]:
+        proof = solver.optimum(crisp, context.conventions.known)
+        if not isinstance(proof, Certificate):
+            raise UndefinedError("the problem has no feasible plan.")
+        shipments = ", ".join(f"x[{cell_name(cell)}] = {text(x)}" for cell, x in proof.plan.items())
+        remark = f"The ranked optimum is {text(proof.cost)}, reached by {shipments or 'shipping nothing'}."
+        return Optimum(problem.as_problem(), crisp, proof), remark
+
+    found, remark = problem.once(("optimum", context.conventions), solved)
+    context.evidence.append(found)
+    context.remarks.append(remark)
+    return found.certificate
+
+
 @word
 def optimum(context: Context, problem: Table) -> Expr:
-    crisp = ranked_problem(context, problem)
-    proof = solver.optimum(crisp, context.conventions.known)
-    if not isinstance(proof, Certificate):
-        raise UndefinedError("the problem has no feasible plan.")
-    context.evidence.append(Optimum(problem.as_problem(), crisp, proof))
-    shipments = ", ".join(f"x[{cell_name(cell)}] = {text(amount)}" for cell, amount in proof.plan.items())
-    context.remarks.append(
-        f"The ranked optimum is {text(proof.cost)}, reached by {shipments or 'shipping nothing'}."
-    )
-    return proof.cost
+    return certified(context, problem).cost
 
 
 def _meets_the_rim(context: Context, plan: Table) -> bool:

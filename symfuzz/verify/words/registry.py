@@ -54,7 +54,10 @@ class Context(Order):
     def setting(self, problem: Table) -> Setting:
         self.consulted |= {"ranking", "arithmetic"}
         used = self.conventions
-        return Setting(problem.as_problem(), used.ranking, used.arithmetic, used.maximize, used.known)
+        return problem.once(
+            ("setting", used),
+            lambda: Setting(problem.as_problem(), used.ranking, used.arithmetic, used.maximize, used.known),
+        )
 
     def rank(self, value: Any) -> Expr:
         number = as_number(value)

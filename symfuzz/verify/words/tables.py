@@ -132,8 +132,13 @@ def balance(context: Context, problem: Table) -> Table:
     setting = context.setting(problem)
     if (dummy := setting.form.dummy) is None:
         return problem
-    rim = setting.rim(dummy)
-    return Table.of(problem.cells | {dummy.meets(line): ZERO for line in rim if line.axis != dummy.axis}, rim)
+
+    def with_dummy() -> Table:
+        rim = setting.rim(dummy)
+        free = {dummy.meets(line): ZERO for line in rim if line.axis != dummy.axis}
+        return Table.of(problem.cells | free, rim)
+
+    return problem.once(("balanced", context.conventions), with_dummy)
 
 
 def line_cells(table: Table, axis: int) -> dict[Line, dict[Place, FuzzyNumber]]:
