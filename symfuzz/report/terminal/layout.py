@@ -69,4 +69,4 @@ def grid(rows: Sequence[Sequence[str]], rules: bool = True) -> str:
 
 
 def _printable(words: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in words)
+    return words if words.isprintable() else "".join(c if c.isprintable() else " " for c in words)
