@@ -8,7 +8,7 @@ from itertools import combinations
 import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
-from symfuzz.errors import InputError
+from symfuzz.errors import InputError, shorten
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.scalars import ZERO, Expr, exact, text
 from symfuzz.numbers.signs import Assumptions
@@ -147,10 +147,13 @@ def kkt_cases(
     {x: p} {mu: 0} p ≥ 0
     {x: 0} {mu: -2*p} -2p > 0
     """
+    unknowns = tuple(variables)
+    # sympy would run a text as code, to see what it is to differentiate by.
+    if others := [variable for variable in unknowns if not isinstance(variable, sp.Symbol)]:
+        raise InputError(f"a variable must be a sympy symbol, got {shorten(repr(others[0]))}.")
     programme = Programme(
-        exact(objective), tuple(variables), tuple(map(exact, equalities)), tuple(map(exact, inequalities))
+        exact(objective), unknowns, tuple(map(exact, equalities)), tuple(map(exact, inequalities))
     )
-    unknowns = programme.variables
     for expr in (*programme.gradient, *programme.equalities, *programme.inequalities):
         if not all(expr.diff(variable).is_Rational for variable in unknowns):
             raise InputError(

@@ -13,7 +13,7 @@ import sympy as sp
 from symfuzz.errors import UndecidableError
 from symfuzz.numbers.curves import Piece, value_at
 from symfuzz.numbers.roots import between, stretches
-from symfuzz.numbers.scalars import ALPHA, LEVEL, Expr, text, tidy
+from symfuzz.numbers.scalars import ALPHA, LEVEL, Expr, exact, text, tidy
 from symfuzz.numbers.signs import NO_ASSUMPTIONS, Assumptions
 
 
@@ -25,8 +25,11 @@ class LevelOf(sp.Function):  # type: ignore[misc]
 
     @classmethod
     def eval(cls, side: sp.Lambda, start: Expr, end: Expr, x: Expr) -> Expr | None:
-        if sp.Tuple(side, start, end, x).free_symbols:
+        if (given := sp.Tuple(side, start, end, x)).free_symbols:
             return None
+        if floats := given.atoms(sp.Float):
+            # sympy's own `subs` lets a float in.
+            return cls(*given.xreplace({each: exact(each) for each in floats}))
         gap = side(LEVEL) - x
         try:
             at_ends = [level for level in (start, end) if NO_ASSUMPTIONS.signs(value_at(gap, level)) == {0}]

@@ -53,6 +53,12 @@ def test_the_checks_of_the_proof_can_fail():
         assert list(proof.prove(TRAPEZOIDS, programme, derivation.facts, rest, []))[-1].kind == "gap"
 
 
+def test_a_text_given_as_a_variable_is_not_run(tmp_path):
+    with pytest.raises(sf.InputError, match="must be a sympy symbol"):
+        sf.kkt_cases(sp.Symbol("x") ** 2, [f"open({str(tmp_path / 'ran')!r}, 'w')"])
+    assert not list(tmp_path.iterdir())
+
+
 def test_the_general_routine_projects_onto_a_simplex():
     x, y, p = sp.symbols("x y p")
     cases = sf.kkt_cases((x - p) ** 2 + y**2, [x, y], [x + y - 1], [x, y])

@@ -93,6 +93,11 @@ def test_an_implicit_algebraic_level_is_an_exact_root():
     assert isinstance(sf.parse("(1,2,4)^5 + (1,2,3)").membership(10), sp.CRootOf)
 
 
+def test_a_float_put_into_an_implicit_form_is_read_as_its_decimal():
+    number = sf.parse("(1,2,4)^5 + (1,2,3)")
+    assert number.membership(x).subs(x, 10.1) == number.membership(Q(101, 10))
+
+
 def test_flat_pieces_jumps_and_heights():
     octagon = sf.polygonal(1, 2, 3, 4, 5, 6, 7, 8, height=Q(1, 2))
     assert [octagon.membership(Q(v, 2)) for v in (3, 4, 5, 7, 9)] == [
