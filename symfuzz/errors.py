@@ -1,6 +1,6 @@
 """The errors symfuzz raises on purpose. Each message names the place and the cause."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
@@ -40,6 +40,13 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     else:
         advice = f" Choose from: {', '.join(names)}." if 0 < len(names) <= 14 else ""
     return InputError(f"unknown {kind} '{shorten(name)}'.{advice}")
+
+
+def one_of(kind: str, name: str, known: Collection[str]) -> str:
+    """The name, if it is among `known`."""
+    if name not in known:
+        raise unknown(kind, str(name), known)
+    return name
 
 
 def shorten(text: str, width: int = 70) -> str:

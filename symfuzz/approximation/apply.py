@@ -8,7 +8,7 @@ import sympy as sp
 
 from symfuzz.approximation.derivation import case_name, derivation_of
 from symfuzz.approximation.families import Family
-from symfuzz.approximation.operators import Operator, operator_of
+from symfuzz.approximation.operators import Operator
 from symfuzz.display import Plottable, ShownAsMathematics
 from symfuzz.errors import UndecidableError, UndefinedError, located
 from symfuzz.notation import reading
@@ -17,7 +17,7 @@ from symfuzz.numbers.curves import Curve, Piece, polyline
 from symfuzz.numbers.fuzzy import FuzzyNumber, knowing, require_well_formed
 from symfuzz.numbers.inequalities import Inequality
 from symfuzz.numbers.polygon import Polygon
-from symfuzz.numbers.scalars import BIG, LEVEL, Expr, ScalarLike, tidy
+from symfuzz.numbers.scalars import BIG, LEVEL, Expr, ScalarLike, exact, tidy
 from symfuzz.numbers.signs import Assumptions
 
 
@@ -107,17 +107,16 @@ def approximate(
     >>> result.points, result.case
     ((0, 0, 0, 200/3), 'm = n, α = 0')
     """
-    flags = {"triangular": triangular, "interval": interval, "restricted": restricted, "naive": naive}
-    operator = operator_of(preserve, knots, free_spreads=free_spreads, **flags)
+    operator = Operator(
+        preserve, triangular, interval, restricted, naive, free_spreads, tuple(map(exact, knots))
+    )
     original = require_well_formed(reading.number(number))
     known = knowing(reading.assumptions(assume, original.free_symbols), original)
     if operator.knots:
         moments = _moments(operator.family, original, set(operator.family.moments))
         branches = _by_pivoting(operator, moments, known) or _by_cases(operator, moments, known)
     else:
-        moments = _moments(
-            operator.family, original, {s for f in derivation_of(operator).facts for s in f.expr.free_symbols}
-        )
+        moments = _moments(operator.family, original, derivation_of(operator)._moments)
         branches = _by_cases(operator, moments, known)
     if not branches:
         raise UndefinedError(f"{original} has no {operator.name}: the constraints cannot all be met.")
@@ -149,7 +148,7 @@ def _by_cases(operator: Operator, moments: Mapping[Expr, Expr], known: Assumptio
         return Inequality(tidy(condition.expr.xreplace(moments)), condition.strict)
 
     known = known.given(fact for fact in map(put, derivation.facts) if not fact.expr.has(BIG))
-    required = [Inequality(sign * zero) for zero in derivation._programme.requirements for sign in (1, -1)]
+    required = derivation._programme.required
     branches = []
     for case in derivation.cases:
         outcomes = {condition: known.holds(condition) for condition in map(put, (*required, *case.region))}

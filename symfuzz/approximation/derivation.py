@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 import sympy as sp
 
 from symfuzz.approximation.kkt import KktCase, Programme
-from symfuzz.approximation.operators import Operator, operator_of
+from symfuzz.approximation.operators import Operator
 from symfuzz.approximation.proof import ProofStep, prove
 from symfuzz.display import ShownAsMathematics
 from symfuzz.errors import InputError
 from symfuzz.numbers.inequalities import Inequality, contradiction
-from symfuzz.numbers.scalars import Expr, ScalarLike, text
+from symfuzz.numbers.scalars import Expr, ScalarLike, exact, text
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,11 @@ class Derivation(ShownAsMathematics):
     @property
     def _programme(self) -> Programme:
         return self._operator.programme
+
+    @property
+    def _moments(self) -> set[Expr]:
+        """The moments that the operator depends on."""
+        return {symbol for fact in self.facts for symbol in fact.expr.free_symbols}
 
     @property
     def objective(self) -> Expr:
@@ -94,8 +99,9 @@ def derive(
     >>> [case.name for case in derive("expected-interval").cases]
     ['no inequality binds', 'm = n', 'm = n, α = 0', 'm = n, β = 0']
     """
-    flags = {"triangular": triangular, "interval": interval, "restricted": restricted, "naive": naive}
-    return derivation_of(operator_of(preserve, knots, free_spreads=free_spreads, **flags))
+    return derivation_of(
+        Operator(preserve, triangular, interval, restricted, naive, free_spreads, tuple(map(exact, knots)))
+    )
 
 
 @lru_cache(maxsize=64)
@@ -105,7 +111,7 @@ def derivation_of(operator: Operator) -> Derivation:
     programme = operator.programme
     used = sp.Tuple(programme.objective, *programme.equalities, *programme.inequalities).free_symbols
     facts = operator.family.facts(used)
-    given = [*facts, *(Inequality(sign * zero) for zero in programme.requirements for sign in (1, -1))]
+    given = [*facts, *programme.required]
     cases, empty = [], []
     for case in filter(None, map(programme.case, programme.active_sets())):
         if contradiction([*given, *case.conditions]):

@@ -85,6 +85,11 @@ class Programme:
         repeats = self._slopes(self.equalities).T.nullspace()
         return tuple(r for weights in repeats if (r := sp.expand(weights.dot(self.equalities))) != 0)
 
+    @property
+    def required(self) -> list[Inequality]:
+        """The requirements, each as two inequalities."""
+        return [Inequality(sign * zero) for zero in self.requirements for sign in (1, -1)]
+
     def case(self, active: tuple[int, ...]) -> KktCase | None:
         """The case of an active set, or None if its constraints are linearly dependent.
 

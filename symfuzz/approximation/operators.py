@@ -1,6 +1,5 @@
 """An operator is a family of numbers and a list of constraints. No formula for its result stands here."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -25,7 +24,7 @@ from symfuzz.approximation.families import (
 from symfuzz.approximation.kkt import Programme
 from symfuzz.errors import InputError, unknown
 from symfuzz.numbers.integrals import integrate
-from symfuzz.numbers.scalars import LEVEL, ONE, ZERO, Expr, ScalarLike, exact, text
+from symfuzz.numbers.scalars import LEVEL, ONE, ZERO, Expr, text
 
 MOST_KNOTS = 20
 _LOWER, _UPPER = M - LEFT + LEFT * LEVEL, N + RIGHT - RIGHT * LEVEL
@@ -111,7 +110,3 @@ class Operator:
         return Programme(
             family.objective, family.variables, equalities, tuple(g for g in rises if g not in equalities)
         )
-
-
-def operator_of(preserve: str, knots: Iterable[ScalarLike], **flags: bool) -> Operator:
-    return Operator(preserve, knots=tuple(map(exact, knots)), **flags)

@@ -78,7 +78,7 @@ def prove(
         "Any cuts are a constant plus a non-negative mixture of a wider core and of single outward steps. "
         "Each inequality is linear, is zero for a constant, and is not negative for a step at any level.",
     )
-    given = [*facts, *(Inequality(sign * zero) for zero in programme.requirements for sign in (1, -1))]
+    given = [*facts, *programme.required]
     for case, name, region in regions:
         check_case(programme, case)
         implied = [_refuted([*given, *region, condition.negated()]) for condition in case.conditions]

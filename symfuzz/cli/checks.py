@@ -1,9 +1,9 @@
 """Options are checked before any table is read, so that a slip in one is not laid to the table."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from symfuzz.errors import located, unknown
+from symfuzz.errors import located, one_of
 
 
 def check_options(options: Mapping[str, Any]) -> None:
@@ -31,17 +31,14 @@ def _check(name: str, value: Any) -> None:
         case "claimed_cost":
             syntax.parse_tree(value)
         case "constraints":
-            _one_of(("equality", "inequality"), "kind of constraints", value)
-        case "approximate":
-            from symfuzz.approximation.operators import PRESERVED
+            from symfuzz.transport.cost.closed_form import check_constraints
 
-            _one_of(PRESERVED, "quantity to preserve", value)
+            check_constraints(value)
+        case "approximate":
+            from symfuzz.approximation.operators import Operator
+
+            Operator(value)
         case "method" | "start":
             from symfuzz.transport import methods, starts
 
-            _one_of(methods.METHODS if name == "method" else starts.STARTS, name, value)
-
-
-def _one_of(known: Collection[str], kind: str, value: str) -> None:
-    if value not in known:
-        raise unknown(kind, value, known)
+            one_of(name, value, methods.METHODS if name == "method" else starts.STARTS)

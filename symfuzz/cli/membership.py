@@ -80,12 +80,12 @@ def membership(
     else:
         raise InputError("give either a TABLE or --of EXPR.")
     grade = None if point is None or number is None else number.membership(point)
-    compared = other is not None and number is not None
+    other = None if number is None else other
     if json:
         data = (number_data(result) if table is None else cost_data(result)) | (
             {} if grade is None else {"at": portable(grade)}
         )
-        if other is not None and compared:
+        if other is not None:
             data["indices"] = {
                 r: {k: portable(v) for k, v in each.items()}
                 for r, each in memberships.indices(number, other).items()
@@ -96,7 +96,7 @@ def membership(
             number_text(number, has_decimals(of)) if table is None else cost_text(problem, result, scenarios)
         )
         value = "" if grade is None else f"μ({at}) = {phrases.approximately(grade)}"
-        print(blocks(text, value, indices_text(number, other) if other is not None and compared else ""))
+        print(blocks(text, value, indices_text(number, other) if other is not None else ""))
     if plot and number is not None:
         plots.save_plot(result, plot, [table] if table else [])
         complain(f"Wrote {plot}.")

@@ -6,10 +6,10 @@ from functools import singledispatch
 
 from symfuzz.approximation.apply import Approximation
 from symfuzz.errors import InputError
-from symfuzz.numbers.curves import Curve, Piece
+from symfuzz.numbers.curves import Curve
 from symfuzz.numbers.fuzzy import FuzzyNumber
-from symfuzz.numbers.scalars import ALPHA, LEVEL, Expr, exact, text
-from symfuzz.transport.cost.closed_form import OptimalCost
+from symfuzz.numbers.scalars import LEVEL, Expr, exact, text
+from symfuzz.transport.cost.closed_form import OptimalCost, curve_of
 
 _SAMPLES = 32
 Points = list[tuple[float, float]]
@@ -75,5 +75,4 @@ def _optimal_cost(cost: OptimalCost) -> list[Series]:
         raise InputError("there is no optimal cost to plot, for no level is feasible.")
     if cost.exact:
         return _number(cost.number)
-    inner = Curve(tuple(Piece(p.start, p.end, p.expr.xreplace({ALPHA: LEVEL})) for p in cost.inner))
-    return [Series("outer bound", outline(cost.number)), Series("inner bound", _side(inner))]
+    return [Series("outer bound", outline(cost.number)), Series("inner bound", _side(curve_of(cost.inner)))]

@@ -25,7 +25,7 @@ def relation(condition: Inequality) -> tuple[Expr, str, Expr]:
 
 def used_moments(derivation: Derivation) -> Iterator[tuple[Expr, Moment, Expr | None]]:
     """Each moment of the derivation, with its weight in λ unless it is an end."""
-    used = {symbol for fact in derivation.facts for symbol in fact.expr.free_symbols}
+    used = derivation._moments
     for symbol, moment in derivation._operator.family.moments.items():
         if symbol in used:
             whole = not isinstance(moment.weight, str) and len(moment.weight.pieces) == 1

@@ -66,14 +66,15 @@ def layout(sheet: Sheet, assignment: bool, points: int | None, declared: Collect
 
 def _width(body: list[Row], sources: list[str], skip: int) -> int:
     widths = [len(row.cells) for row in body]
+    widest = max(widths)
     for row, label in zip(body, sources, strict=True):
-        if len(row.cells) != max(widths):
+        if len(row.cells) != widest:
             raise InputError(
                 f"line {row.line}: row {label} has {len(row.cells) - skip} values, but row "
-                f"{sources[widths.index(max(widths))]} has {max(widths) - skip}. "
+                f"{sources[widths.index(widest)]} has {widest - skip}. "
                 "A value is missing, or a comma or bracket is out of place."
             )
-    return widths[0]
+    return widest
 
 
 def _could_be_labels(column: list[str]) -> bool:

@@ -81,6 +81,7 @@ def _spanned(cell: str) -> list[str]:
 def markdown_sheets(text: str) -> list[Sheet]:
     """Every run of lines with cells between bars."""
     tables: list[list[Row]] = [[]]
+    framed = not _starts_blank(text)
     for line, source in enumerate(text.split("\n"), 1):
         source = source.strip()
         if re.fullmatch(r"[|+:=\s-]*", source) and (
@@ -88,9 +89,7 @@ def markdown_sheets(text: str) -> list[Sheet]:
         ):
             continue
         if "|" in source:
-            inner = (
-                source[1:].removesuffix("|") if source.startswith("|") and not _starts_blank(text) else source
-            )
+            inner = source[1:].removesuffix("|") if source.startswith("|") and framed else source
             tables[-1].append(Row(line, [without_markup(cell) for cell in re.split(r"(?<!\\)\|", inner)]))
         elif tables[-1]:
             tables.append([])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from symfuzz.numbers.scalars import BIG, ZERO, Expr, tidy
-from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, by_line
 from symfuzz.transport.order import Order
 from symfuzz.transport.ranked import RankedProblem
 
@@ -43,6 +43,4 @@ def balanced(problem: RankedProblem, order: Order) -> Balanced:
     costs = {(i, j): ZERO for i in range(len(rims[ROW])) for j in range(len(rims[COLUMN]))}
     for i, row in enumerate(problem.costs):
         costs |= {(i, j): BIG if c is None else -c if problem.maximize else c for j, c in enumerate(row)}
-    return Balanced(
-        costs, {Line(axis, k): a for axis, rim in enumerate(rims) for k, a in enumerate(rim)}, dummy
-    )
+    return Balanced(costs, by_line(*rims), dummy)

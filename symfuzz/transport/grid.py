@@ -1,7 +1,9 @@
 """Places in a table. Indices count from 0 here, and from 1 wherever they are shown."""
 
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias, TypeVar
 
+T = TypeVar("T")
 Cell: TypeAlias = tuple[int, int]
 ROW, COLUMN = 0, 1
 
@@ -21,6 +23,10 @@ class Line(NamedTuple):
 
 def lines_of(cell: Cell) -> tuple[Line, Line]:
     return Line(ROW, cell[0]), Line(COLUMN, cell[1])
+
+
+def by_line(rows: Iterable[T], columns: Iterable[T]) -> dict[Line, T]:
+    return {Line(axis, k): value for axis, side in enumerate((rows, columns)) for k, value in enumerate(side)}
 
 
 def cell_name(cell: Cell) -> str:

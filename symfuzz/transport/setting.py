@@ -11,7 +11,7 @@ from symfuzz.numbers.ranking import Ranking
 from symfuzz.numbers.scalars import BIG, Expr
 from symfuzz.numbers.signs import Assumptions, undecided
 from symfuzz.transport.balanced import Balanced, balanced
-from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, by_line
 from symfuzz.transport.image import ranked
 from symfuzz.transport.order import Choose, OrderNear
 from symfuzz.transport.problem import Problem
@@ -66,7 +66,7 @@ class Setting:
         if dummy:
             totals = [self.arithmetic.sum(rim) for rim in rims]
             rims[dummy.axis].append(self.arithmetic.subtract(totals[1 - dummy.axis], totals[dummy.axis]))
-        return {Line(axis, k): amount for axis, rim in enumerate(rims) for k, amount in enumerate(rim)}
+        return by_line(*rims)
 
     def regret(self, worse: Cell, better: Cell) -> FuzzyNumber:
         """What is lost by taking the worse of two cells."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from symfuzz.errors import InputError, UndecidableError, unknown
+from symfuzz.errors import InputError, UndecidableError, one_of
 from symfuzz.notation import reading
 from symfuzz.numbers.arithmetic import Arithmetic
 from symfuzz.numbers.arithmetic import arithmetic as named_arithmetic
@@ -41,10 +41,9 @@ def solve(
     >>> solution.status, solution.ranked_cost, solution.allocations
     ('optimal', 19, {(0, 0): (1, 2, 3), (1, 0): 1, (1, 1): 2})
     """
-    if method not in METHODS:
-        raise unknown("method", method, METHODS)
-    if start is not None and start not in STARTS:
-        raise unknown("start", start, STARTS)
+    one_of("method", method, METHODS)
+    if start is not None:
+        one_of("start", start, STARTS)
     if start and method != "modi":
         raise InputError(f"the {method} method makes its own plan, so it takes no start.")
     setting = setting_of(problem, ranking, arithmetic, maximize, assume)

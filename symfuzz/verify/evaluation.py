@@ -1,9 +1,9 @@
-"""Working out a claim's expression, under every choice that its paper leaves open."""
+"""Working out a claim's expression, with the vocabulary and the paper's names."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any
 
 from symfuzz.errors import InputError, UndecidableError, UndefinedError, located, unknown
 from symfuzz.notation.evaluation import Evaluator, as_number, as_scalar, describe
@@ -18,8 +18,6 @@ from symfuzz.verify.paper import Conventions, Definition
 from symfuzz.verify.table import Place, Table, entrywise
 from symfuzz.verify.words import WORDS
 from symfuzz.verify.words.registry import Context
-
-T = TypeVar("T")
 
 
 class Literals(Evaluator):

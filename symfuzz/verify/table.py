@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, cast
 
 from symfuzz.errors import InputError, shorten
@@ -64,12 +65,12 @@ class Table:
     def __str__(self) -> str:
         return "a plan" if self.problem else "a table"
 
-    @property
-    def cells(self) -> dict[Cell, Any]:
+    @cached_property
+    def cells(self) -> Mapping[Cell, Any]:
         return {(i, j): value for (i, j), value in self.entries.items() if i is not None and j is not None}
 
-    @property
-    def rim(self) -> dict[Line, Any]:
+    @cached_property
+    def rim(self) -> Mapping[Line, Any]:
         rows = {Line(ROW, i): value for (i, j), value in self.entries.items() if i is not None and j is None}
         return rows | {
             Line(COLUMN, j): value for (i, j), value in self.entries.items() if i is None and j is not None

@@ -49,7 +49,7 @@ def _optimum(finding: Finding, optimum: Optimum) -> TeX:
 
 
 def _summary(audit: Audit) -> TeX:
-    paper, roots = audit._paper, wording.roots(audit)
+    paper, roots, optima = audit._paper, wording.roots(audit), _optima(audit)
     conclusions = sorted((f for f in audit.findings if f._claim.conclusion), key=lambda f: not f._is_flagged)
     fatal = sum(f.changes_conclusion for f in roots)
     listed = roots[: min(fatal or 3, _MOST_LISTED)]
@@ -58,11 +58,9 @@ def _summary(audit: Audit) -> TeX:
     results = [
         words(prose(f"{f.where}:"), TeX(in_text(shown.computed_math(f, f.computed)) + "."))
         for f in conclusions
-        if f._is_flagged
-        and not isinstance(f.printed, bool)
-        and all(f is not each for each, _ in _optima(audit))
+        if f._is_flagged and not isinstance(f.printed, bool) and all(f is not each for each, _ in optima)
     ]
-    results += [_optimum(finding, optimum) for finding, optimum in _optima(audit)]
+    results += [_optimum(finding, optimum) for finding, optimum in optima]
     omitted = (
         f"The {phrases.count(len(paper.omitted), 'omission')} and the reasons are listed below."
         if paper.omitted

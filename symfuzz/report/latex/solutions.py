@@ -11,7 +11,7 @@ from symfuzz.report.latex.formulas import Formulas
 from symfuzz.report.latex.grids import Grid, draw
 from symfuzz.report.latex.text import TeX, escape
 from symfuzz.report.tableaux import Margin, Tableau, problem_tableau, tableaux
-from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.grid import COLUMN, ROW, Cell, by_line
 from symfuzz.transport.parametric import Case
 from symfuzz.transport.problem import Problem
 from symfuzz.transport.ranked import Certificate, RankedProblem
@@ -86,16 +86,12 @@ def certificate_text(problem: Problem, crisp: RankedProblem, proof: Certificate)
     )
     if len(proof.u) * len(proof.v) > MOST_CELLS:
         return argument
-    rim = {
-        Line(axis, k): as_fuzzy(a)
-        for axis, side in enumerate((crisp.supply, crisp.demand))
-        for k, a in enumerate(side)
-    }
-    potentials = {line: as_fuzzy((proof.u, proof.v)[line.axis][line.position]) for line in rim}
+    rim = by_line(map(as_fuzzy, crisp.supply), map(as_fuzzy, crisp.demand))
+    potentials = by_line(map(as_fuzzy, proof.u), map(as_fuzzy, proof.v))
     costs = {(i, j): cost for i, row in enumerate(crisp.costs) for j, cost in enumerate(row)}
     tableau = Tableau(
         "",
-        {line: (problem.sources, problem.destinations)[line.axis][line.position] for line in rim},
+        by_line(problem.sources, problem.destinations),
         {cell: TeX("M") if cost is None else cost for cell, cost in costs.items()},
         [Margin(("Supply", "Demand"), rim), Margin(("u", "v"), potentials)],
         allocations=proof.plan,

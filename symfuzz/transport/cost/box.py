@@ -12,7 +12,7 @@ from symfuzz.numbers.curves import Curve, aligned, greater
 from symfuzz.numbers.fuzzy import FuzzyNumber
 from symfuzz.numbers.scalars import LEVEL, ZERO, Expr
 from symfuzz.transport.cost.linear import Linear, Span, total
-from symfuzz.transport.grid import COLUMN, ROW, Cell, Line
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, by_line
 from symfuzz.transport.problem import Problem, entries
 
 Costs = Mapping[Cell, Linear | None]
@@ -80,11 +80,7 @@ def boxes(problem: Problem, maximize: bool) -> Iterator[Box]:
         if not place.startswith("row") and number.core[1] < 0:
             raise InputError(f"{place}: must not be negative, got {number}.")
     table = {(i, j): cost for i, row in enumerate(problem.costs) for j, cost in enumerate(row)}
-    rim = {
-        Line(axis, k): amount
-        for axis, side in enumerate((problem.supply, problem.demand))
-        for k, amount in enumerate(side)
-    }
+    rim = by_line(problem.supply, problem.demand)
 
     def cost_ends(cost: FuzzyNumber) -> tuple[Curve, ...]:
         return tuple(curve.map(neg) for curve in cost._curves[::-1]) if maximize else cost._curves

@@ -1,6 +1,6 @@
 """The membership function of the optimal cost."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -9,7 +9,7 @@ from typing import Literal
 import sympy as sp
 
 from symfuzz.display import Plottable, ShownAsMathematics
-from symfuzz.errors import unknown
+from symfuzz.errors import one_of
 from symfuzz.numbers.arithmetic import arithmetic
 from symfuzz.numbers.curves import Curve, Piece
 from symfuzz.numbers.fuzzy import FuzzyNumber
@@ -77,11 +77,16 @@ class OptimalCost(Plottable, ShownAsMathematics):
         """The fuzzy number with these cuts."""
         if not self.lower:
             return None
-        lower, upper = (
-            Curve(tuple(Piece(p.start, p.end, p.expr.xreplace({ALPHA: LEVEL})) for p in end))
-            for end in (self.lower, self.upper)
-        )
-        return FuzzyNumber._of_curves(lower, upper)
+        return FuzzyNumber._of_curves(curve_of(self.lower), curve_of(self.upper))
+
+
+def curve_of(pieces: Iterable[CostPiece]) -> Curve:
+    return Curve(tuple(Piece(p.start, p.end, p.expr.xreplace({ALPHA: LEVEL})) for p in pieces))
+
+
+def check_constraints(constraints: str | None) -> None:
+    if constraints is not None:
+        one_of("kind of constraints", constraints, ("equality", "inequality"))
 
 
 def optimal_cost(
@@ -101,8 +106,7 @@ def optimal_cost(
     >>> optimal_cost(Problem([["(1,2,4)"]], ["(2,3,5)"], ["(2,3,5)"])).number.cut(0.5)
     (15/4, 12)
     """
-    if constraints not in (None, "equality", "inequality"):
-        raise unknown("kind of constraints", str(constraints), ("equality", "inequality"))
+    check_constraints(constraints)
     stretches = list(boxes(problem, maximize))
     supply, demand = (arithmetic().sum(rim).core for rim in (problem.supply, problem.demand))
     constraints = constraints or (

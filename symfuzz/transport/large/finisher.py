@@ -14,7 +14,7 @@ import numpy as np
 
 from symfuzz.transport.arrays import Array
 from symfuzz.transport.basis import peeled
-from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, lines_of
+from symfuzz.transport.grid import COLUMN, ROW, Cell, Line, by_line, lines_of
 from symfuzz.transport.large import proposer
 from symfuzz.transport.large.integers import largest, total
 from symfuzz.transport.modi import modi
@@ -26,11 +26,7 @@ _MOST_REFINEMENTS = 40
 def finish(costs: Array, supply: Array, demand: Array, hint: proposer.Proposal | None) -> proposer.Proposal:
     """The optimum of a balanced problem. Nothing in the hint is trusted."""
     (m, n), costs = costs.shape, costs.astype(object)
-    amounts = {
-        Line(axis, k): amount
-        for axis, rim in enumerate((supply, demand))
-        for k, amount in enumerate(rim.tolist())
-    }
+    amounts = by_line(supply.tolist(), demand.tolist())
     suggested, near = (hint.cells, costs) if hint else _refined(costs, supply, demand)
     cells = proposer.union(m * n, *proposer.cheap_cells(near, 3))
     cheapest_first = [

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cache, partial
 from itertools import islice
 from typing import Any
 
-from symfuzz.errors import InputError, UndecidableError, UndefinedError, unknown
+from symfuzz.errors import InputError, UndecidableError, UndefinedError, one_of
 from symfuzz.numbers.fuzzy import FuzzyNumber, as_fuzzy
 from symfuzz.numbers.scalars import ONE, ZERO
 from symfuzz.transport.alternatives import another_optimum
@@ -42,16 +43,10 @@ def penalties(context: Context, table: Table) -> Table:
     return Table.of({}, found)
 
 
-def _rule(name: str) -> str:
-    if name not in STARTS:
-        raise unknown("start", name, STARTS)
-    return name
-
-
 @word
 def start(context: Context, problem: Table, rule: str) -> Table:
     setting = context.setting(problem)
-    plan = next(first_plan(setting, _rule(rule), context.choose).fuzzy_plans(setting))
+    plan = next(first_plan(setting, one_of("start", rule, STARTS), context.choose).fuzzy_plans(setting))
     return Table.of(plan, problem=tables.balance(context, problem))
 
 
@@ -59,15 +54,16 @@ def start(context: Context, problem: Table, rule: str) -> Table:
 def is_start(context: Context, plan: Table, rule: str) -> bool:
     setting, strays = context.setting(problem_of(plan)), dict[int, Cell]()
     used = {cell for cell, amount in amounts(context, plan).items() if context.sign(amount)}
+    is_additive = cache(partial(_is_additive, setting))
 
     def follows(choose: Choose) -> bool:
         tableau = setting.tableau(
             lambda kind, options: options[0] if kind == "amount" else choose(kind, options)
         )
-        if rule == "vogel" and not _is_additive(setting) and choose("penalties", (False, True)):
+        if rule == "vogel" and not is_additive() and choose("penalties", (False, True)):
             tableau.gap = None
         filled: set[Cell] = set()
-        for move in allot(tableau, STARTS[_rule(rule)]):
+        for move in allot(tableau, STARTS[one_of("start", rule, STARTS)]):
             if setting.order.sign(move.amount) and setting.form.is_real(cell := move.pointer.cell):
                 if cell not in used:
                     strays.setdefault(len(filled), cell)
@@ -78,7 +74,7 @@ def is_start(context: Context, plan: Table, rule: str) -> bool:
     paths = under_every_choice(follows)
     if any(islice(paths, 10 * MOST_CHOICES)):
         return True
-    if next(paths, None) is not None or not _is_additive(setting):
+    if next(paths, None) is not None or not is_additive():
         raise UndecidableError(
             "no path that was tried gives this plan, but not every legal path could be tried."
         )
@@ -123,13 +119,13 @@ def _trees(cells: Collection[Cell], problem: Table) -> tuple[Tree, list[list[Lin
 def _allotted(context: Context, cells: Collection[Cell], problem: Table) -> Table:
     """Each cell takes what is left of a line. The line whose remainder is never taken is a free choice."""
     tree, parts = _trees(cells, problem)
-    rim, left, plan = problem.rim, problem.rim, {}
+    left, plan = dict(problem.rim), {}
     for part in parts:
         for line, parent, cell in reversed(list(tree.walk(pick(context.choose, "last line", sorted(part))))):
             plan[cell] = left[line]
             others = [plan[other] for other in plan if other != cell and line in lines_of(other)]
             context.workings[Place(*cell)] = (
-                rim[line],
+                problem.rim[line],
                 *(token for other in others for token in ("-", other)),
             )
             left[parent] = context.apply("-", left[parent], left[line])
@@ -261,7 +257,7 @@ def theta(context: Context, plan: Table, entering: str) -> FuzzyNumber:
 
 @word
 def pivot(context: Context, plan: Table, entering: str, theta: Any) -> Table:
-    cells, moved = _loop(plan, entering), plan.cells
+    cells, moved = _loop(plan, entering), dict(plan.cells)
     for k, cell in enumerate(cells):
         context.workings[Place(*cell)] = (moved[cell], "+-"[k % 2], theta) if k else (theta,)
         moved[cell] = context.apply("+-"[k % 2], moved[cell], theta) if k else theta

@@ -136,7 +136,7 @@ def balance(context: Context, problem: Table) -> Table:
     def with_dummy() -> Table:
         rim = setting.rim(dummy)
         free = {dummy.meets(line): ZERO for line in rim if line.axis != dummy.axis}
-        return Table.of(problem.cells | free, rim)
+        return Table.of({**problem.cells, **free}, rim)
 
     return problem.once(("balanced", context.conventions), with_dummy)
 
